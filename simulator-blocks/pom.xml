@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.kerrline</groupId>
+    <artifactId>kerrline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>simulator-blocks</artifactId>
+  <description>Sources, modulators, fibre, amplifiers, detectors, modems, meters and waveform files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kerrline</groupId>
+      <artifactId>simulator-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
