@@ -1,0 +1,34 @@
+package dev.kerrline.diagram;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Declares an input or an output. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({})
+public @interface Port {
+    /** Returns the name; a lone input is {@code in} and a lone output {@code out}. */
+    String name();
+
+    /** Returns what the port carries. */
+    Kind kind();
+
+    /** Tells whether this input may be left open. */
+    boolean optional() default false;
+
+    /** Tells whether this input takes a list of wires. */
+    boolean many() default false;
+
+    /** What a port carries. */
+    enum Kind {
+        /** Light. */
+        OPTICAL,
+        /** A voltage or a current. */
+        ELECTRICAL,
+        /** Either, as the diagram decides. */
+        ANY
+    }
+}

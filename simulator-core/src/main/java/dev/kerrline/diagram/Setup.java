@@ -1,0 +1,84 @@
+package dev.kerrline.diagram;
+
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Shape;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** What a block may ask and declare while a diagram is planned. It is not for use inside a {@link Stage}. */
+public interface Setup {
+    /** Returns the block's path in the diagram, such as {@code line[2].span}. */
+    String path();
+
+    /** Returns the grid. State the block's {@link #needs} before relying on it. */
+    Grid grid();
+
+    /** Returns where the block says what it needs of the grid. */
+    GridNeeds needs();
+
+    /** Returns the shapes at an input, one for each wire: none if it is open. */
+    List<Shape> inputs(String port);
+
+    /** Tells whether an input is wired. */
+    default boolean connected(String port) {
+        return !inputs(port).isEmpty();
+    }
+
+    /** Returns the shape at an electrical input. */
+    default ElectricalShape electrical(String port) {
+        return (ElectricalShape) inputs(port).get(0);
+    }
+
+    /** Returns the shape at an optical input. */
+    default OpticalShape optical(String port) {
+        return (OpticalShape) inputs(port).get(0);
+    }
+
+    /** Declares an output's shape, and refuses one too large for the heap: call it before allocating. */
+    void output(String port, Shape shape);
+
+    /** Declares working memory that one trial of this block needs beyond three times its signals. */
+    void scratch(long bytes);
+
+    /**
+     * Declares random data, phases or settings, keyed by seed, trial, block path and {@code name}. A block that
+     * declares nothing random, and has nothing random upstream, runs once and not once a trial.
+     */
+    Randomness randomness(String name);
+
+    /** Declares additive noise: randomness that {@link Noiseless} silences. Give each band and polarisation its own. */
+    Noise noise(String name);
+
+    /** Declares that the block reads {@link Trial#index}, and so runs in every trial. */
+    void everyTrial();
+
+    /** Declares that the block's output depends on {@link Trial#variant} of this type. */
+    void respondsTo(Class<? extends Variant> type);
+
+    /**
+     * Declares that the block will have an input computed again under variants of these types. Only the blocks that
+     * respond to them, and those downstream, run again, with the same random numbers.
+     */
+    Replay replay(String port, List<Class<? extends Variant>> types);
+
+    /** Declares {@code size} running sums over the trials. */
+    Sums sums(int size);
+
+    /** Declares how the block's sums become rows. It may be called many times in a run. */
+    void report(Consumer<Summary> reporter);
+
+    /** Warns of something that may make results wrong, and names the fix. */
+    void warn(String problem, String fix);
+
+    /**
+     * Returns a value that is made at its first use, once for all blocks and trials of this plan that give an equal key
+     * and type. The key must hold all that the value depends on, the grid included; a record suits.
+     */
+    <T> Supplier<T> shared(Record key, Class<T> type, Supplier<T> maker);
+
+    /** Returns the way to input and output files. */
+    Workspace workspace();
+}

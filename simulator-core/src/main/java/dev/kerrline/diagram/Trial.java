@@ -1,0 +1,44 @@
+package dev.kerrline.diagram;
+
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Signal;
+import java.util.List;
+import java.util.Optional;
+
+/** One block's view of one trial. */
+public interface Trial {
+    /** Returns the trial's number, from 0. See {@link Setup#everyTrial}. */
+    long index();
+
+    /** Tells whether this is trial 0 and no replay: the one pass in which to write a file or keep a picture. */
+    boolean first();
+
+    /** Returns the signals at an input, one for each wire: none if it is open. */
+    List<Signal> inputs(String port);
+
+    /** Returns the signal at an electrical input. */
+    default Electrical electrical(String port) {
+        return (Electrical) inputs(port).get(0);
+    }
+
+    /** Returns the signal at an optical input. */
+    default Optical optical(String port) {
+        return (Optical) inputs(port).get(0);
+    }
+
+    /** Puts a signal, of the declared shape, on an output. */
+    void emit(String port, Signal signal);
+
+    /** Returns the variant of this type, if this pass is a replay under one. */
+    <V extends Variant> Optional<V> variant(Class<V> type);
+
+    /** Keeps values for {@link Summary#kept}. Does nothing unless this pass is the {@link #first}. */
+    void keep(String name, double[] values);
+
+    /** Adds to a count of work, such as {@code steps} or {@code ffts}, which the run's record gives for each block. */
+    void count(String name, long amount);
+
+    /** Warns of something that may make results wrong. Of a block's warnings on one topic, the earliest is shown. */
+    void warn(String topic, String problem, String fix);
+}

@@ -1,0 +1,41 @@
+package dev.kerrline.diagram.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.Origin;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import java.util.List;
+import java.util.Map;
+
+/** A checked, flat diagram: repeats and sub-diagrams are expanded, and every node stands after those that feed it. */
+public record Netlist(List<Node> nodes) {
+    public Netlist {
+        nodes = List.copyOf(nodes);
+    }
+
+    /**
+     * One block in its place.
+     *
+     * @param path unique, and stable when other blocks are added, since it keys the random streams
+     * @param inputs the wires of each input that is not open
+     * @param arguments every parameter by its name in scenarios, defaults included, in declared order
+     */
+    public record Node(
+            String path, Block block, Map<String, List<Wire>> inputs, Map<String, Written> arguments, Origin origin) {
+        public BlockType type() {
+            return block.getClass().getAnnotation(BlockType.class);
+        }
+
+        /** Places a mistake at the parameter that it names, or else at this block. */
+        public InputException place(InputException mistake) {
+            return mistake.at(
+                    mistake.parameter().map(arguments::get).map(Written::origin).orElse(origin));
+        }
+    }
+
+    /** An output, by its node's index. */
+    public record Wire(int node, String port) {}
+
+    /** A parameter's resolved value as a scenario would write it, such as {@code 80 km}, and where it was given. */
+    public record Written(String text, Origin origin) {}
+}
