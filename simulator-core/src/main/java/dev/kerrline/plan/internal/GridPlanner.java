@@ -1,0 +1,149 @@
+package dev.kerrline.plan.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.internal.GridRequest;
+import dev.kerrline.signal.Grid;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the blocks' needs, and finds the smallest grid that meets them within what the user fixed. */
+final class GridPlanner {
+    /** The most samples in one signal; the heap is usually the nearer limit. */
+    static final int MOST_SAMPLES = 1 << 28;
+
+    private static final double DEFAULT_RESOLUTION = 1e9;
+    private static final int FEWEST_SAMPLES = 16;
+    private static final double SLACK = 1e-9;
+
+    /** The greatest common divisor of the frequencies that must be on the grid; 0 while there are none. */
+    private double divisor;
+
+    private double widestBin = Double.POSITIVE_INFINITY;
+    private double preferredBin = Double.POSITIVE_INFINITY;
+    private double highestFrequency;
+    private double preferredRate;
+    private @Nullable Grid window;
+
+    void onGrid(double frequency) {
+        divisor = commonDivisor(divisor, Math.abs(frequency));
+    }
+
+    void resolutionAtMost(double resolution) {
+        widestBin = Math.min(widestBin, resolution);
+    }
+
+    void belowNyquist(double frequency) {
+        highestFrequency = Math.max(highestFrequency, Math.abs(frequency));
+    }
+
+    void window(Grid recorded) {
+        if (window == null) {
+            window = recorded;
+        }
+    }
+
+    void preferResolution(double resolution) {
+        preferredBin = Math.min(preferredBin, resolution);
+    }
+
+    void preferSampleRate(double rate) {
+        preferredRate = Math.max(preferredRate, rate);
+    }
+
+    /** Tells whether a recorded waveform fixes the window. */
+    boolean windowIsFixed() {
+        return window != null;
+    }
+
+    Grid solve(GridRequest request) {
+        double resolution = resolution(request);
+        if (request.samples().isPresent()) {
+            return new Grid(resolution, bounded(request.samples().getAsInt(), resolution));
+        }
+        if (request.sampleRate().isPresent()) {
+            double rate = request.sampleRate().getAsDouble();
+            if (!new Grid(resolution, 1).holds(rate) || rate < resolution / 2) {
+                throw new InputException(
+                        "the sample rate of " + Frequencies.text(rate) + " is not a whole number of bins of "
+                                + Frequencies.text(resolution),
+                        "give samples in place of sample_rate, or leave it out");
+            }
+            return new Grid(resolution, bounded(Math.rint(rate / resolution), resolution));
+        }
+        double least = Math.max(
+                Math.floor(2 * highestFrequency / resolution * (1 + SLACK)) + 1,
+                Math.ceil(preferredRate / resolution * (1 - SLACK)));
+        if (window != null && window.samples() >= least) {
+            return new Grid(resolution, window.samples());
+        }
+        double samples = FEWEST_SAMPLES;
+        while (samples < least) {
+            samples *= 2;
+        }
+        return new Grid(resolution, bounded(samples, resolution));
+    }
+
+    private double resolution(GridRequest request) {
+        if (request.resolution().isPresent()) {
+            return request.resolution().getAsDouble();
+        }
+        if (request.samples().isPresent() && request.sampleRate().isPresent()) {
+            return request.sampleRate().getAsDouble() / request.samples().getAsInt();
+        }
+        if (window != null) {
+            return window.resolution();
+        }
+        double common = commonDivisor(divisor, request.sampleRate().orElse(0));
+        double widest = Math.min(widestBin, preferredBin);
+        if (request.samples().isPresent()) {
+            // With the count fixed, a longer window costs sample rate, and the rate matters more.
+            double rate = Math.max(preferredRate, 2.5 * highestFrequency);
+            double reaching = rate / request.samples().getAsInt();
+            widest = Math.min(widestBin, Double.isInfinite(preferredBin) && common > 0 ? common : widest);
+            if (common == 0 && reaching > 0) {
+                return Math.min(widestBin, Double.isInfinite(widest) ? reaching : Math.max(widest, reaching));
+            }
+            if (reaching > widest) {
+                double parts = Math.max(Math.floor(common / reaching), Math.ceil(common / widestBin * (1 - SLACK)));
+                return common / Math.max(1, parts);
+            }
+        }
+        if (common == 0) {
+            return Double.isInfinite(widest) ? DEFAULT_RESOLUTION : widest;
+        }
+        return common / Math.max(1, Math.ceil(common / widest * (1 - SLACK)));
+    }
+
+    private static int bounded(double samples, double resolution) {
+        if (!(samples <= MOST_SAMPLES)) {
+            throw new InputException(
+                    String.format(
+                            Locale.ROOT,
+                            "the grid needs %.3g samples, in bins of %s, and the limit is %d",
+                            samples,
+                            Frequencies.text(resolution),
+                            MOST_SAMPLES),
+                    "use a coarser resolution, and round tones, symbol rates and carrier spacings to multiples of it");
+        }
+        return (int) samples;
+    }
+
+    /** The greatest common divisor to rounding, from the convergents of the continued fraction of the ratio. */
+    static double commonDivisor(double a, double b) {
+        double large = Math.max(a, b);
+        double small = Math.min(a, b);
+        if (small == 0) {
+            return large;
+        }
+        double rest = large / small;
+        double previous = 0;
+        double parts = 1;
+        while (!new Grid(small / parts, 1).holds(large)) {
+            rest = 1 / (rest - Math.floor(rest));
+            double next = Math.floor(rest) * parts + previous;
+            previous = parts;
+            parts = next;
+        }
+        return small / parts;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.kerrline.plan.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.diagram.Variant;
+import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.montecarlo.internal.Remarks;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Shape;
+import dev.kerrline.signal.Signal;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One block's view of a pass. */
+final class NodeTrial implements Trial {
+    /** The name, before the port's, under which the mean power of an optical output is kept. */
+    static final String POWER = "@power ";
+
+    private final Pass pass;
+    private final PlannedNode node;
+    private final int position;
+    private final Map<StreamKey, RandomStream> streams = new HashMap<>(2);
+    private final Set<String> emitted = new HashSet<>();
+
+    NodeTrial(Pass pass, PlannedNode node, int position) {
+        this.pass = pass;
+        this.node = node;
+        this.position = position;
+    }
+
+    @Override
+    public long index() {
+        return pass.trial();
+    }
+
+    @Override
+    public boolean first() {
+        return pass.trial() == 0 && !pass.replay();
+    }
+
+    @Override
+    public List<Signal> inputs(String port) {
+        List<Netlist.Wire> wires = node.node().inputs().getOrDefault(port, List.of());
+        return wires.size() == 1
+                ? List.of(pass.signal(wires.get(0)))
+                : wires.stream().map(pass::signal).toList();
+    }
+
+    @Override
+    public void emit(String port, Signal signal) {
+        Shape shape = node.outputs().get(port);
+        if (shape == null || !shape.describes(signal)) {
+            throw new IllegalStateException("the signal on " + port + " does not have the shape that was declared");
+        }
+        if (first()) {
+            double power = signal instanceof Optical light
+                    ? light.power()
+                    : ((Electrical) signal).waveform().meanSquare();
+            if (!Double.isFinite(power)) {
+                throw new InputException(
+                        "the signal on output " + port + " is not finite",
+                        "check this block's parameters, and the level that reaches it");
+            }
+            if (signal instanceof Optical) {
+                keep(POWER + port, new double[] {power});
+            }
+        }
+        emitted.add(port);
+        pass.signals().put(new Netlist.Wire(position, port), signal);
+    }
+
+    @Override
+    public <V extends Variant> Optional<V> variant(Class<V> type) {
+        for (Variant variant : pass.variants()) {
+            if (type.isInstance(variant)) {
+                return Optional.of(type.cast(variant));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void keep(String name, double[] values) {
+        if (first()) {
+            pass.remarks().keep(key(name), values.clone());
+        }
+    }
+
+    @Override
+    public void count(String name, long amount) {
+        pass.remarks().count(key(name), amount);
+    }
+
+    @Override
+    public void warn(String topic, String problem, String fix) {
+        pass.remarks().note(key(topic), new Remarks.Note(pass.trial(), problem, fix));
+    }
+
+    void add(int slot, double value) {
+        if (!pass.replay()) {
+            pass.sums()[slot] += value;
+        }
+    }
+
+    RandomStream stream(StreamKey key) {
+        return streams.computeIfAbsent(key, unused -> key.open(pass.seed(), pass.trial()));
+    }
+
+    Signal replay(ReplayRequest request, List<Variant> variants) {
+        return pass.replay(request, variants);
+    }
+
+    void finish() {
+        if (emitted.size() < node.outputs().size()) {
+            throw new IllegalStateException("it declared " + node.outputs().keySet() + " and emitted " + emitted);
+        }
+    }
+
+    private Remarks.Key key(String name) {
+        return new Remarks.Key(node.path(), name);
+    }
+}

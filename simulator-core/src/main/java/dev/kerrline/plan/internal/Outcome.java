@@ -1,0 +1,66 @@
+package dev.kerrline.plan.internal;
+
+import dev.kerrline.montecarlo.internal.Remarks;
+import dev.kerrline.results.Row;
+import dev.kerrline.results.Warning;
+import dev.kerrline.signal.Tag;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * What some trials of a plan gave.
+ *
+ * @param powers on each optical output, in trial 0
+ * @param counts of work, such as steps, summed over the trials
+ */
+public record Outcome(
+        long trials,
+        List<Row> rows,
+        List<Warning> warnings,
+        List<Attachment> attachments,
+        List<Power> powers,
+        SortedMap<Remarks.Key, Long> counts) {
+    public static final Outcome NONE = of(List.of(), List.of());
+
+    public Outcome {
+        rows = List.copyOf(rows);
+        warnings = List.copyOf(warnings);
+        attachments = List.copyOf(attachments);
+        powers = List.copyOf(powers);
+        counts = Collections.unmodifiableSortedMap(counts);
+    }
+
+    /** Returns figures that rest on no trial, as those of a closed form do. */
+    public static Outcome of(List<Row> rows, List<Warning> warnings) {
+        return new Outcome(0, rows, warnings, List.of(), List.of(), new TreeMap<>());
+    }
+
+    /** Returns this with more rows and warnings. */
+    public Outcome plus(List<Row> moreRows, List<Warning> moreWarnings) {
+        return new Outcome(
+                trials,
+                Stream.concat(rows.stream(), moreRows.stream()).toList(),
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+                attachments,
+                powers,
+                counts);
+    }
+
+    /** Returns one kind of work, such as {@code ffts}, summed over the blocks. */
+    public long count(String name) {
+        return counts.entrySet().stream()
+                .filter(entry -> entry.getKey().name().equals(name))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
+    /** What a block gave besides figures. */
+    public record Attachment(String block, Tag content) {}
+
+    /** The mean power on an output, W. */
+    public record Power(String block, String port, double watts) {}
+}

@@ -1,0 +1,75 @@
+package dev.kerrline.plan.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Variant;
+import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.montecarlo.internal.Remarks;
+import dev.kerrline.signal.Signal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * One walk through a schedule, with the signals on the wires and what the blocks leave behind.
+ *
+ * @param sums empty in a replay, which measures nothing
+ */
+record Pass(
+        Plan plan,
+        long seed,
+        long trial,
+        boolean replay,
+        List<Variant> variants,
+        Map<Netlist.Wire, Signal> signals,
+        double[] sums,
+        Remarks remarks) {
+    /** Starts the pass of the blocks that run only once. */
+    Pass(Plan plan) {
+        this(plan, 0, 0, false, List.of(), new HashMap<>(), new double[plan.sums()], new Remarks());
+    }
+
+    /** Starts a trial from where the blocks that run only once left off. */
+    Pass next(long runSeed, long index) {
+        Remarks inherited = new Remarks();
+        if (index == 0) {
+            inherited.addAll(remarks);
+        }
+        double[] start = index == 0 ? sums.clone() : new double[sums.length];
+        return new Pass(plan, runSeed, index, false, List.of(), new HashMap<>(signals), start, inherited);
+    }
+
+    Signal replay(ReplayRequest request, List<Variant> under) {
+        List<Variant> all = new ArrayList<>(under);
+        all.addAll(variants);
+        Pass again = new Pass(plan, seed, trial, true, all, new HashMap<>(signals), new double[0], remarks);
+        again.run(plan.schedule(request));
+        return again.signal(request.wire());
+    }
+
+    Signal signal(Netlist.Wire wire) {
+        return Objects.requireNonNull(signals.get(wire));
+    }
+
+    void run(Schedule schedule) {
+        for (Schedule.Step step : schedule.steps()) {
+            PlannedNode node = step.node();
+            if (replay && node.outputs().isEmpty()) {
+                continue;
+            }
+            try {
+                NodeTrial view = new NodeTrial(this, node, step.index());
+                node.stage().run(view);
+                view.finish();
+            } catch (InputException e) {
+                throw node.node().place(e);
+            } catch (BlockFault e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw new BlockFault(node.path(), "failed in trial " + trial + ": " + e.getMessage(), e);
+            }
+            step.released().forEach(signals::remove);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.kerrline.plan.internal;
+
+import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.montecarlo.internal.Ledger;
+import dev.kerrline.results.Warning;
+import dev.kerrline.signal.Grid;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A diagram that is ready to run: any range of its trials, on any thread, gives the same numbers. */
+public final class Plan {
+    private final Grid grid;
+    private final List<PlannedNode> nodes;
+    private final Schedule once;
+    private final Schedule eachTrial;
+    private final Map<ReplayRequest, Schedule> replays = new HashMap<>();
+    private final Memory memory;
+    private @Nullable Pass fixed;
+
+    Plan(Grid grid, List<PlannedNode> nodes) {
+        this.grid = grid;
+        this.nodes = List.copyOf(nodes);
+        BitSet random = new BitSet();
+        Set<Netlist.Wire> kept = new HashSet<>();
+        for (int i = 0; i < nodes.size(); i++) {
+            random.set(i, nodes.get(i).random());
+            for (ReplayRequest replay : nodes.get(i).replays()) {
+                BitSet affected = Schedule.affected(nodes, replay);
+                replays.put(replay, Schedule.of(nodes, affected, Set.of(replay.wire())));
+                kept.addAll(Schedule.entering(nodes, affected));
+            }
+        }
+        eachTrial = Schedule.of(nodes, random, kept);
+        kept.addAll(Schedule.entering(nodes, random));
+        random.flip(0, nodes.size());
+        once = Schedule.of(nodes, random, kept);
+        memory = estimateMemory();
+    }
+
+    private Memory estimateMemory() {
+        ToDoubleFunction<Netlist.Wire> size = wire ->
+                (double) Objects.requireNonNull(nodes.get(wire.node()).outputs().get(wire.port()))
+                        .bytes();
+        long replay = replays.values().stream()
+                .mapToLong(schedule -> schedule.peakBytes(size))
+                .max()
+                .orElse(0);
+        long ledger = random() ? Ledger.bytes(sums()) : 0;
+        Memory estimate = new Memory(once.peakBytes(size) + ledger, eachTrial.peakBytes(size) + replay + ledger / 2);
+        Memory.require(Math.max(estimate.shared(), estimate.perTrial()), "one trial of this diagram");
+        return estimate;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public List<PlannedNode> nodes() {
+        return nodes;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    /** Tells whether trials differ at all. */
+    public boolean random() {
+        return !eachTrial.steps().isEmpty();
+    }
+
+    /** Tells whether some block measures something that changes from trial to trial. */
+    public boolean averages() {
+        return nodes.stream()
+                .anyMatch(node -> node.random() && !node.reporters().isEmpty());
+    }
+
+    /** Returns how many running sums the blocks keep. */
+    public int sums() {
+        return nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).endOfSums();
+    }
+
+    /** Returns what the blocks warned of while they were planned. */
+    public List<Warning> warnings() {
+        return nodes.stream().flatMap(node -> node.warnings().stream()).toList();
+    }
+
+    /** Runs one trial, and enters it in a ledger. What the blocks that run only once found goes with trial 0. */
+    public void run(long seed, long trial, Ledger ledger) {
+        Pass before = fixed();
+        Pass pass = before.next(seed, trial);
+        pass.run(eachTrial);
+        ledger.enter(trial, pass.sums(), pass.remarks());
+    }
+
+    /** Returns the results of the trials in a ledger. */
+    public Outcome summarise(Ledger ledger) {
+        return NodeSummary.summarise(this, ledger);
+    }
+
+    Schedule schedule(ReplayRequest replay) {
+        return Objects.requireNonNull(replays.get(replay));
+    }
+
+    private synchronized Pass fixed() {
+        if (fixed == null) {
+            Pass pass = new Pass(this);
+            pass.run(once);
+            fixed = pass;
+        }
+        return fixed;
+    }
+}
