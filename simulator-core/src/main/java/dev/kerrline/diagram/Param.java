@@ -37,6 +37,9 @@ public @interface Param {
     /** Returns the greatest value allowed, with its unit. */
     String max() default "";
 
+    /** Tells whether this is a record whose parameters are written among its owner's, and not as a map. */
+    boolean inline() default false;
+
     /** Returns what the parameter means. */
     String doc();
 }

@@ -14,6 +14,9 @@ public interface Trial {
     /** Tells whether this is trial 0 and no replay: the one pass in which to write a file or keep a picture. */
     boolean first();
 
+    /** Returns how many threads the block may use, because cores would otherwise idle. Results must not depend on it. */
+    int threads();
+
     /** Returns the signals at an input, one for each wire: none if it is open. */
     List<Signal> inputs(String port);
 

@@ -14,6 +14,7 @@ import dev.kerrline.diagram.Sums;
 import dev.kerrline.diagram.Variant;
 import dev.kerrline.diagram.Workspace;
 import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.diagram.internal.Wiring;
 import dev.kerrline.results.Warning;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.ElectricalShape;
@@ -82,11 +83,7 @@ final class NodeSetup implements Setup {
     private void checkKind(Port port, Netlist.Wire wire) {
         boolean optical = layout.shape(wire) instanceof OpticalShape;
         if (port.kind() == (optical ? Port.Kind.ELECTRICAL : Port.Kind.OPTICAL)) {
-            throw new InputException(
-                    "input " + port.name() + " takes an " + (optical ? "electrical" : "optical") + " signal, and "
-                            + layout.nodes().get(wire.node()).path() + " gives an "
-                            + (optical ? "optical" : "electrical") + " one",
-                    optical ? "put a photodiode between them" : "put a laser and a modulator between them");
+            throw Wiring.wrongKind(port.name(), layout.nodes().get(wire.node()).path(), optical);
         }
     }
 

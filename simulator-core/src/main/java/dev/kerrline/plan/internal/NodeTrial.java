@@ -39,6 +39,11 @@ final class NodeTrial implements Trial {
     }
 
     @Override
+    public int threads() {
+        return pass.plan().threadsPerTrial();
+    }
+
+    @Override
     public boolean first() {
         return pass.trial() == 0 && !pass.replay();
     }

@@ -23,6 +23,7 @@ public final class Plan {
     private final Map<ReplayRequest, Schedule> replays = new HashMap<>();
     private final Memory memory;
     private @Nullable Pass fixed;
+    private volatile int threadsPerTrial = 1;
 
     Plan(Grid grid, List<PlannedNode> nodes) {
         this.grid = grid;
@@ -56,6 +57,15 @@ public final class Plan {
         Memory estimate = new Memory(once.peakBytes(size) + ledger, eachTrial.peakBytes(size) + replay + ledger / 2);
         Memory.require(Math.max(estimate.shared(), estimate.perTrial()), "one trial of this diagram");
         return estimate;
+    }
+
+    /** Lets each trial split its long transforms over this many threads. The results stay the same. */
+    public void lendThreads(int count) {
+        threadsPerTrial = Math.max(1, count);
+    }
+
+    int threadsPerTrial() {
+        return threadsPerTrial;
     }
 
     public Grid grid() {

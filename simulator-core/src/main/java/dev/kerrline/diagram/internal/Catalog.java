@@ -1,0 +1,50 @@
+package dev.kerrline.diagram.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockLibrary;
+import dev.kerrline.diagram.BlockType;
+import java.util.Collections;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The block types on the class path. */
+public final class Catalog {
+    private static final Map<ClassLoader, Catalog> LOADED = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+
+    private final SortedMap<String, Class<? extends Block>> types = new TreeMap<>();
+
+    private Catalog(ClassLoader loader) {
+        for (BlockLibrary library : ServiceLoader.load(BlockLibrary.class, loader)) {
+            for (Class<? extends Block> block : library.blocks()) {
+                String name = declaration(block).value();
+                Class<? extends Block> other = types.put(name, block);
+                if (other != null && other != block) {
+                    throw new InputException(
+                            "both " + other.getName() + " and " + block.getName() + " are the block type '" + name
+                                    + "'",
+                            "rename one, or take its jar off the class path");
+                }
+            }
+        }
+    }
+
+    public static Catalog load() {
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        return LOADED.computeIfAbsent(context != null ? context : Catalog.class.getClassLoader(), Catalog::new);
+    }
+
+    public static BlockType declaration(Class<? extends Block> block) {
+        BlockType type = block.getAnnotation(BlockType.class);
+        if (type == null) {
+            throw new InputException(block.getName() + " lacks @BlockType", "declare its name and ports");
+        }
+        return type;
+    }
+
+    public SortedMap<String, Class<? extends Block>> types() {
+        return Collections.unmodifiableSortedMap(types);
+    }
+}

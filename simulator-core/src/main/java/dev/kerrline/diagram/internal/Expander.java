@@ -1,0 +1,219 @@
+package dev.kerrline.diagram.internal;
+
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.text.internal.Suggest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Flattens written blocks, repeats and sub-diagrams into a checked netlist. */
+public final class Expander {
+    public static final int MOST_BLOCKS = 20_000;
+
+    private static final int DEEPEST = 100;
+
+    private final Map<String, Term> diagrams;
+    private final Catalog catalog = Catalog.load();
+    private final List<Netlist.Node> nodes = new ArrayList<>();
+    private int expanded;
+    private int depth;
+
+    private Expander(Map<String, Term> diagrams) {
+        this.diagrams = diagrams;
+    }
+
+    /** Expands a map of blocks, which may use the named sub-diagrams as types. */
+    public static Netlist netlist(Term blocks, Map<String, Term> diagrams) {
+        Expander expander = new Expander(diagrams);
+        new Frame(expander, "", blocks, Map.of(), null).expand();
+        return new Netlist(expander.nodes);
+    }
+
+    Built expand(Frame frame, String name, Term written) {
+        count(written, 1);
+        if (++depth > DEEPEST) {
+            throw written.mistake(
+                    "diagrams nest, or blocks refer forwards, more than " + DEEPEST + " deep",
+                    "look for a sub-diagram that uses itself");
+        }
+        Keys keys = written.keys();
+        Term type = keys.require("type", "one that kerrline blocks lists");
+        Use use = new Use(frame, name, written, keys, keys.take("from"));
+        Built built;
+        if (type.value() instanceof Value.Instance instance) {
+            keys.finish();
+            built = node(use, instance.block(), Map.of());
+        } else if (diagrams.containsKey(type.text())) {
+            built = subDiagram(use, Objects.requireNonNull(diagrams.get(type.text())));
+        } else if (type.isWord("repeat")) {
+            built = repeat(use);
+        } else if (type.isWord("each")) {
+            built = each(use);
+        } else {
+            Map<String, Netlist.Written> arguments = new LinkedHashMap<>();
+            built = node(use, Binder.bind(keys, blockClass(type), arguments), arguments);
+        }
+        depth--;
+        return built;
+    }
+
+    private void count(Term written, long more) {
+        if (more > MOST_BLOCKS - expanded) {
+            throw written.mistake(
+                    "the diagram would have more than " + MOST_BLOCKS + " blocks",
+                    "lower the count of a repeat or an each");
+        }
+        expanded += (int) more;
+    }
+
+    private Class<? extends Block> blockClass(Term type) {
+        Class<? extends Block> found = catalog.types()
+                .getOrDefault(type.text(), catalog.types().get(type.text().toLowerCase(Locale.ROOT)));
+        if (found == null) {
+            List<String> names = Stream.of(catalog.types().keySet(), diagrams.keySet(), List.of("repeat", "each"))
+                    .flatMap(Collection::stream)
+                    .toList();
+            throw type.mistake(
+                    "unknown block type " + Suggest.quote(type.text()),
+                    Suggest.from(type.text(), names) + " (kerrline blocks lists them all)");
+        }
+        return found;
+    }
+
+    private Built node(Use use, Block block, Map<String, Netlist.Written> arguments) {
+        BlockType type = Catalog.declaration(block.getClass());
+        Map<String, List<Netlist.Wire>> inputs =
+                Wiring.connect(use.frame, use.name, use.written, use.from, type, nodes);
+        Map<String, List<Netlist.Wire>> outputs = new LinkedHashMap<>();
+        for (Port port : type.outputs()) {
+            outputs.put(port.name(), List.of(new Netlist.Wire(nodes.size(), port.name())));
+        }
+        nodes.add(new Netlist.Node(use.path(), block, inputs, arguments, use.written.origin()));
+        List<Netlist.Wire> onward = (outputs.isEmpty() ? inputs : outputs)
+                .values().stream().findFirst().orElse(List.of());
+        return new Built(outputs, onward, List.of());
+    }
+
+    private Built repeat(Use use) {
+        int count = copies(use.keys.require("count", "a number"));
+        String index = use.keys.take("index").map(Term::text).orElse("index");
+        Term blocks = use.keys.require("blocks", "a map of blocks").resolved();
+        use.keys.finish();
+        List<Netlist.Wire> wires = use.input();
+        List<Frame> copies = new ArrayList<>();
+        for (int i = 1; i <= count; i++) {
+            List<Netlist.Wire> entering = wires;
+            copies.add(copy(use, i, blocks, Map.of(index, number(i, use)), () -> entering));
+            wires = copies.get(i - 1).expand();
+        }
+        return Built.of(wires, copies);
+    }
+
+    private Built each(Use use) {
+        Optional<Term> count = use.keys.take("count");
+        Optional<List<Term>> values = use.keys.take("values").map(Range::values);
+        String index = use.keys.take("index").map(Term::text).orElse("index");
+        String name = use.keys.take("as").map(Term::text).orElse("value");
+        Term blocks = use.keys.require("blocks", "a map of blocks").resolved();
+        use.keys.finish();
+        if (count.isPresent() == values.isPresent()) {
+            throw use.written.mistake(
+                    "an each needs count or values, and not both", "write values: [1549 nm, 1550 nm], or count: 4");
+        }
+        int total =
+                count.isPresent() ? copies(count.get()) : values.orElseThrow().size();
+        count(use.written, values.isPresent() ? total : 0);
+        List<Frame> copies = new ArrayList<>();
+        List<Netlist.Wire> wires = new ArrayList<>();
+        for (int i = 1; i <= total; i++) {
+            int position = i - 1;
+            Map<String, Term> params = new HashMap<>(Map.of(index, number(i, use)));
+            values.ifPresent(all -> params.put(name, all.get(position)));
+            // As many wires as copies are dealt out; any other number goes to every copy.
+            copies.add(copy(
+                    use,
+                    i,
+                    blocks,
+                    params,
+                    () -> use.input().size() == total ? List.of(use.input().get(position)) : use.input()));
+            wires.addAll(copies.get(position).expand());
+        }
+        return Built.of(wires, copies);
+    }
+
+    private int copies(Term count) {
+        int copies = count.as(Integer.class);
+        if (copies < 0) {
+            throw count.mistake("a count cannot be negative", "give 0 or more");
+        }
+        count(count, copies);
+        return copies;
+    }
+
+    private static Term number(int value, Use use) {
+        return Term.of(Integer.toString(value), use.written.origin());
+    }
+
+    private Frame copy(Use use, int number, Term blocks, Map<String, Term> params, Supplier<List<Netlist.Wire>> input) {
+        Term scoped = new Term(blocks.value(), blocks.scope().with(Map.of(), params));
+        return new Frame(this, use.path() + "[" + number + "].", scoped, Map.of("in", input), use.frame);
+    }
+
+    private Built subDiagram(Use use, Term definition) {
+        Keys parts = definition.keys();
+        Map<String, Term> defaults = parts.take("params").map(Term::entries).orElse(Map.of());
+        List<String> ports = parts.take("inputs")
+                .map(list -> list.terms().stream().map(Term::text).toList())
+                .orElse(List.of("in"));
+        Optional<Term> declared = parts.take("outputs");
+        Term blocks = parts.require("blocks", "a map of blocks").resolved();
+        parts.finish();
+        Map<String, Value> own = new LinkedHashMap<>();
+        Map<String, Term> given = new LinkedHashMap<>();
+        defaults.forEach((param, value) -> use.keys
+                .take(param)
+                .ifPresentOrElse(term -> given.put(param, term), () -> own.put(param, value.value())));
+        use.keys.finish();
+        Scope scope = blocks.scope().with(own, given);
+        Map<String, Term> sources = use.from
+                .map(from -> Wiring.sources(from, ports, ports.size() == 1))
+                .orElse(Map.of());
+        Map<String, Supplier<List<Netlist.Wire>>> inputs = new LinkedHashMap<>();
+        for (String port : ports) {
+            Term source = sources.get(port);
+            boolean implied = use.from.isEmpty() && inputs.isEmpty();
+            inputs.put(port, () -> source != null ? use.frame.wires(source) : implied ? use.input() : List.of());
+        }
+        Frame inside = new Frame(this, use.path() + ".", new Term(blocks.value(), scope), inputs, null);
+        List<Netlist.Wire> last = inside.expand();
+        if (declared.isEmpty()) {
+            return Built.of(last, List.of(inside));
+        }
+        Map<String, List<Netlist.Wire>> outputs = new LinkedHashMap<>();
+        declared.get()
+                .entries()
+                .forEach((port, source) -> outputs.put(port, inside.wires(new Term(source.value(), scope))));
+        return new Built(outputs, outputs.values().stream().findFirst().orElse(last), List.of(inside));
+    }
+
+    /** One written block, in its frame. */
+    private record Use(Frame frame, String name, Term written, Keys keys, Optional<Term> from) {
+        String path() {
+            return frame.path(name);
+        }
+
+        List<Netlist.Wire> input() {
+            return from.map(frame::wires).orElseGet(() -> frame.before(name));
+        }
+    }
+}

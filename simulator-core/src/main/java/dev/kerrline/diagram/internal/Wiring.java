@@ -1,0 +1,100 @@
+package dev.kerrline.diagram.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Port;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads a block's {@code from}, and checks it against the block's inputs. */
+public final class Wiring {
+    private Wiring() {}
+
+    /** Returns the mistake of feeding an input with the wrong kind of signal. */
+    public static InputException wrongKind(String port, String source, boolean givenLight) {
+        return new InputException(
+                "input '" + port + "' takes an " + (givenLight ? "electrical" : "optical") + " signal, and " + source
+                        + " gives an " + (givenLight ? "optical" : "electrical") + " one",
+                "name another block in from, or put " + (givenLight ? "a photodiode" : "a laser and a modulator")
+                        + " between them");
+    }
+
+    /** Returns the written source of each input that {@code from} names. */
+    static Map<String, Term> sources(Term from, List<String> ports, boolean firstTakesMany) {
+        if (ports.isEmpty()) {
+            throw from.mistake("this block has no input", "leave from out");
+        }
+        Map<String, Term> sources = new LinkedHashMap<>();
+        if (from.isMap()) {
+            Keys keys = from.keys();
+            ports.forEach(port -> keys.take(port).ifPresent(source -> sources.put(port, source)));
+            keys.finish();
+        } else if (firstTakesMany) {
+            sources.put(ports.get(0), from);
+        } else {
+            List<Term> listed = from.terms();
+            if (listed.size() > ports.size()) {
+                throw from.mistake(
+                        listed.size() + " blocks feed the inputs " + ports,
+                        "join them first, with a mux or an rf_combiner");
+            }
+            IntStream.range(0, listed.size()).forEach(i -> sources.put(ports.get(i), listed.get(i)));
+        }
+        return sources;
+    }
+
+    static Map<String, List<Netlist.Wire>> connect(
+            Frame frame, String name, Term block, Optional<Term> from, BlockType type, List<Netlist.Node> nodes) {
+        List<Port> ports = List.of(type.inputs());
+        List<String> names = ports.stream().map(Port::name).toList();
+        Map<String, Term> sources = from.map(term ->
+                        sources(term, names, !ports.isEmpty() && ports.get(0).many()))
+                .orElse(Map.of());
+        Map<String, List<Netlist.Wire>> inputs = new LinkedHashMap<>();
+        for (Port port : ports) {
+            Term source = sources.get(port.name());
+            boolean implied = from.isEmpty() && port.name().equals(names.get(0));
+            List<Netlist.Wire> wires = source != null ? frame.wires(source) : implied ? frame.before(name) : List.of();
+            Term blamed = source != null ? source : from.orElse(block);
+            if (wires.isEmpty() && !port.optional()) {
+                throw blamed.mistake(
+                        "input '" + port.name() + "' is open",
+                        "wire it with from: "
+                                + (ports.size() == 1
+                                        ? "BLOCK"
+                                        : names.stream()
+                                                .map(each -> each + ": BLOCK")
+                                                .collect(Collectors.joining(", ", "{", "}"))));
+            }
+            if (wires.size() > 1 && !port.many()) {
+                throw blamed.mistake(
+                        "input '" + port.name() + "' takes one wire, and is given " + wires.size(),
+                        "join them with a mux, or pick one copy, as in name[1]");
+            }
+            wires.forEach(wire -> checkKind(port, nodes.get(wire.node()), wire.port(), blamed));
+            if (!wires.isEmpty()) {
+                inputs.put(port.name(), wires);
+            }
+        }
+        if (inputs.isEmpty() && !ports.isEmpty()) {
+            throw block.mistake("every input is open", "wire one of " + names + " with from");
+        }
+        return inputs;
+    }
+
+    private static void checkKind(Port input, Netlist.Node source, String output, Term blamed) {
+        for (Port port : source.type().outputs()) {
+            if (port.name().equals(output)
+                    && port.kind() != input.kind()
+                    && port.kind() != Port.Kind.ANY
+                    && input.kind() != Port.Kind.ANY) {
+                InputException mistake = wrongKind(input.name(), source.path(), port.kind() == Port.Kind.OPTICAL);
+                throw blamed.mistake(mistake.problem(), mistake.fix());
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.kerrline.link;
+
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.internal.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** A block of a {@link Diagram}, with its parameters and wiring. Immutable: each method returns a changed copy. */
+public final class Part {
+    private final Map<String, Function<String, Value>> keys;
+    private final Map<String, String> ports;
+
+    private Part(Map<String, Function<String, Value>> keys, Map<String, String> ports) {
+        this.keys = keys;
+        this.ports = ports;
+    }
+
+    /** Returns a block by the name of its type, or of a sub-diagram. */
+    public static Part of(String type) {
+        return new Part(Map.of(), Map.of()).with("type", type);
+    }
+
+    /** Returns a block of your own, with its parameters in SI. */
+    public static Part of(Block block) {
+        return new Part(Map.of(), Map.of()).put("type", path -> new Value.Instance(block, Trees.at(path)));
+    }
+
+    /** Returns copies of a diagram's blocks in series; inside, {@code $index} counts them from 1. */
+    public static Part repeat(int count, Diagram body) {
+        return of("repeat").with("count", count).put("blocks", body::blocks);
+    }
+
+    /** Returns copies of a diagram's blocks side by side, one for each value, which {@code $name} gives inside. */
+    public static Part each(String name, List<String> values, Diagram body) {
+        return of("each").with("as", name).with("values", values).put("blocks", body::blocks);
+    }
+
+    /** Sets a parameter as a scenario writes it, such as {@code "80 km"} or {@code "2 * $length"}. */
+    public Part with(String parameter, String value) {
+        return put(parameter, path -> Trees.text(value, path));
+    }
+
+    /** Sets a parameter that is a pure number. */
+    public Part with(String parameter, double value) {
+        return with(parameter, Double.toString(value));
+    }
+
+    /** Sets a parameter that is a list. */
+    public Part with(String parameter, List<String> values) {
+        List<String> copy = List.copyOf(values);
+        return put(parameter, path -> Trees.items(copy, Trees::text, path));
+    }
+
+    /** Sets a parameter that is a map. */
+    public Part with(String parameter, Map<String, String> fields) {
+        Map<String, String> copy = new TreeMap<>(fields);
+        return put(parameter, path -> Trees.fields(copy, Trees::text, path));
+    }
+
+    /** Sets a parameter that is a list of maps. */
+    public Part withMaps(String parameter, List<Map<String, String>> maps) {
+        List<Map<String, String>> copy =
+                maps.stream().<Map<String, String>>map(TreeMap::new).toList();
+        return put(parameter, path -> Trees.items(copy, (map, inner) -> Trees.fields(map, Trees::text, inner), path));
+    }
+
+    /** Feeds the inputs, in order, from blocks or from {@code block.port}. Without this, a block takes the one before. */
+    public Part from(String... sources) {
+        return with("from", List.of(sources));
+    }
+
+    /** Feeds one input by its name. */
+    public Part input(String port, String source) {
+        Map<String, String> all = Trees.plus(ports, port, source);
+        return new Part(keys, all).with("from", all);
+    }
+
+    private Part put(String key, Function<String, Value> value) {
+        return new Part(Trees.plus(keys, key, value), ports);
+    }
+
+    Value tree(String path) {
+        return Trees.fields(keys, Function::apply, path);
+    }
+}
