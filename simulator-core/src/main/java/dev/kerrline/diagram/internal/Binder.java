@@ -13,6 +13,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -26,7 +27,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Makes records of {@link Param} components from written values. */
@@ -188,7 +191,7 @@ public final class Binder {
         if (term.resolved().value() instanceof Value.Text text
                 && text.text().matches("-?\\d{16,19}")
                 && limit == Long.MAX_VALUE) {
-            java.math.BigInteger exact = new java.math.BigInteger(text.text());
+            BigInteger exact = new BigInteger(text.text());
             if (exact.bitLength() < Long.SIZE) {
                 return exact.longValue();
             }
@@ -212,12 +215,7 @@ public final class Binder {
     }
 
     private static void check(
-            Term term,
-            double value,
-            String bound,
-            String unit,
-            String relation,
-            java.util.function.DoublePredicate holds) {
+            Term term, double value, String bound, String unit, String relation, DoublePredicate holds) {
         if (!bound.isEmpty() && !holds.test(Expression.evaluate(bound).si(unit))) {
             String shown = term.isList() ? Units.text(value, unit) : term.written();
             throw term.mistake(
@@ -227,9 +225,9 @@ public final class Binder {
         }
     }
 
-    private static java.util.stream.DoubleStream numbers(Object value) {
+    private static DoubleStream numbers(Object value) {
         if (value instanceof Number number) {
-            return java.util.stream.DoubleStream.of(number.doubleValue());
+            return DoubleStream.of(number.doubleValue());
         } else if (value instanceof OptionalDouble optional) {
             return optional.stream();
         } else if (value instanceof OptionalInt optional) {
@@ -241,7 +239,7 @@ public final class Binder {
         }
         return value instanceof Collection<?> items
                 ? items.stream().flatMapToDouble(Binder::numbers)
-                : java.util.stream.DoubleStream.empty();
+                : DoubleStream.empty();
     }
 
     private static String text(Term term, Object value, String unit) {

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 
 /** The block types on the class path. */
 public final class Catalog {
-    private static final Map<ClassLoader, Catalog> LOADED = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+    private static final Map<ClassLoader, Catalog> LOADED = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final SortedMap<String, Class<? extends Block>> types = new TreeMap<>();
 

@@ -2,6 +2,7 @@ package dev.kerrline.units.internal;
 
 import dev.kerrline.InputException;
 import dev.kerrline.text.internal.Suggest;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** A place in the text of an expression. */
@@ -42,7 +43,7 @@ final class Cursor {
         return found;
     }
 
-    String takeWhile(java.util.function.IntPredicate belongs) {
+    String takeWhile(IntPredicate belongs) {
         int start = at;
         while (at < text.length() && belongs.test(peek())) {
             at++;

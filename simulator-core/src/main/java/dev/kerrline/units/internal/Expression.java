@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Evaluates numbers with units, {@code $params}, {@code + - * / ^}, parentheses, {@code pi} and a few functions. */
 public final class Expression {
     private static final int LONGEST = 2000;
-    private static final java.util.regex.Pattern NUMBER =
-            java.util.regex.Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final List<String> NAMES = List.of("pi", "π", "sqrt", "log", "exp", "abs", "round", "floor");
 
     private final Cursor in;
@@ -97,7 +98,7 @@ public final class Expression {
             }
             return params.apply(name);
         }
-        java.util.regex.Matcher number = NUMBER.matcher(in.text).region(in.at, in.text.length());
+        Matcher number = NUMBER.matcher(in.text).region(in.at, in.text.length());
         if (number.lookingAt()) {
             in.at = number.end();
             return Quantity.of(Double.parseDouble(number.group()));

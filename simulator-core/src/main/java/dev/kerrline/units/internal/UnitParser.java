@@ -1,11 +1,13 @@
 package dev.kerrline.units.internal;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a compound unit. A product written with a space, a dot or a hyphen binds tighter than a slash. */
 final class UnitParser {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-    private static final java.util.regex.Pattern POWER = java.util.regex.Pattern.compile(
+    private static final Pattern POWER = Pattern.compile(
             "\\^\\(([-+]?\\d{1,2}(?:\\.\\d+)?)\\)|(?:\\^|\\*\\*)([-+]?\\d{1,2}(?:\\.\\d+)?)|(-?[1-9])(?![\\d.])");
 
     private final Cursor in;
@@ -73,7 +75,7 @@ final class UnitParser {
             in.at += minus + 1;
             return minus == 1 ? -digit : digit;
         }
-        java.util.regex.Matcher written = POWER.matcher(in.text).region(in.at, in.text.length());
+        Matcher written = POWER.matcher(in.text).region(in.at, in.text.length());
         if (!written.lookingAt()) {
             return 1;
         }

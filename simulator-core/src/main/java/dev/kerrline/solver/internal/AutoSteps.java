@@ -1,0 +1,83 @@
+package dev.kerrline.solver.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The steps of the rule {@code auto}.
+ *
+ * <p>The error has two parts. That of first order in the nonlinearity is an error of {@link Quadrature}, whatever the
+ * power. That of second order goes as each step's nonlinear phase times its phase mismatch; to hold it at least cost the
+ * step goes as the power to the -2/3, so the fibre is cut where the step may double.
+ *
+ * @param mismatch rad/m
+ * @param rate of the nonlinear phase at the input, rad/m
+ * @param product the most that a step's nonlinear phase times its mismatch may be, in rad squared
+ * @param exchange whether a kick is integrated numerically, and so must itself be small
+ */
+record AutoSteps(double mismatch, double rate, double product, double tolerance, boolean exchange) {
+    /** Beyond this phase, more mismatch in a step adds no more error of second order. */
+    private static final double SATURATION = 3;
+
+    static AutoSteps of(Launch launch, double length, double tolerance, boolean exchange) {
+        // Data spreads into a noise-like field, whose self-weighted mean power is twice its mean.
+        double watts = launch.data().isPresent()
+                ? 2 * launch.power()
+                : Math.max(launch.crest().get()[0], launch.power());
+        double rate = ladder(launch.rate(watts));
+        double phase = rate * launch.medium().effectiveLength(length);
+        double broadened = launch.mismatch() * (launch.data().isPresent() ? Math.max(1, phase) : 1 + phase);
+        // The error in the field adds up over the phase; that in a crosstalk is relative, so holds at any phase.
+        double product = tolerance * (launch.data().isPresent() ? 60 : 8) / Math.max(1, phase);
+        return new AutoSteps(ladder(broadened), rate, product, tolerance, exchange);
+    }
+
+    /** Rounds up to one of eight values in an octave, so that trials choose the same steps and share operators. */
+    private static double ladder(double value) {
+        double unit = Math.scalb(1.0, Math.getExponent(value) - 3);
+        return value == 0 ? 0 : Math.ceil(value / unit) * unit;
+    }
+
+    /** Returns the total nonlinear phase. */
+    double phase(Medium medium, double length) {
+        return rate * medium.effectiveLength(length);
+    }
+
+    /** Returns the longest step that the power at the input allows. */
+    double firstStep() {
+        double step = Math.max(Math.sqrt(product / (rate * mismatch)), product / (rate * SATURATION));
+        return exchange ? Math.min(step, 3 * Math.sqrt(tolerance) / rate) : step;
+    }
+
+    /** Returns the steps, or with a {@code refinement} above 1 that many times as many. */
+    Steps steps(Medium medium, double length, double refinement) {
+        double section = 1.5 * Math.log(2) / medium.alpha();
+        List<Steps> parts = new ArrayList<>();
+        double step = firstStep();
+        for (double left = length; ; left -= section, step *= 2) {
+            Steps rest = rule(medium, left, step, refinement);
+            if (left > 1.25 * section) {
+                Steps first = rule(medium, section, step, refinement);
+                if (first.kicks().length
+                                + rule(medium, left - section, 2 * step, refinement)
+                                        .kicks()
+                                        .length
+                        < 0.9 * rest.kicks().length) {
+                    parts.add(first.stretched(section, medium));
+                    continue;
+                }
+            }
+            parts.add(rest.stretched(left, medium));
+            return Steps.join(parts);
+        }
+    }
+
+    private Steps rule(Medium medium, double length, double step, double refinement) {
+        double phase = Math.hypot(mismatch, medium.alpha()) * length;
+        Steps rule = Quadrature.rule(phase, step / length, tolerance);
+        return refinement == 1
+                ? rule
+                : Quadrature.rule(
+                        phase * refinement, Math.min(step / length, 1.4 / rule.kicks().length) / refinement, tolerance);
+    }
+}

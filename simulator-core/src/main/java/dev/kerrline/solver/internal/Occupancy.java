@@ -1,0 +1,111 @@
+package dev.kerrline.solver.internal;
+
+import dev.kerrline.signal.Grid;
+import java.util.Arrays;
+import java.util.List;
+
+/** Where in its sampled band an envelope has power, once white amplifier noise is taken off. */
+public final class Occupancy {
+    private static final int MOST_CELLS = 1024;
+    /** The outer part of the sampled band, on each side, that counts as its edge. */
+    private static final double EDGE = 0.04;
+
+    private final Grid grid;
+    private final int binsPerCell;
+    /** From the lowest frequency up. */
+    private final double[] cells;
+
+    private final double power;
+    private final double signal;
+    private final double modulation;
+
+    /** Looks at a band's spectra, which hold noise of the density {@code ase}. */
+    public Occupancy(List<double[]> spectra, double resolution, double ase) {
+        int size = spectra.get(0).length / 2;
+        grid = new Grid(resolution, size);
+        binsPerCell = (size + MOST_CELLS - 1) / MOST_CELLS;
+        cells = new double[(size + binsPerCell - 1) / binsPerCell];
+        double line = 0;
+        for (double[] spectrum : spectra) {
+            double strongest = 0;
+            for (int cell = 0, i = 2 * (size - size / 2), left = size; left > 0; cell++) {
+                double sum = 0;
+                for (int end = Math.max(0, left - binsPerCell); left > end; left--, i += 2) {
+                    i = i == spectrum.length ? 0 : i;
+                    double bin = spectrum[i] * spectrum[i] + spectrum[i + 1] * spectrum[i + 1];
+                    strongest = bin > strongest ? bin : strongest;
+                    sum += bin;
+                }
+                cells[cell] += sum;
+            }
+            line += strongest;
+        }
+        power = Arrays.stream(cells).sum();
+        // A cell of noise alone stays under this, bar once in a million. Noise that rivals the signal counts as signal.
+        double floor = ase * resolution * (binsPerCell + 5 * Math.sqrt(binsPerCell) + 9);
+        if (Arrays.stream(cells).filter(cell -> cell > floor).sum()
+                > Math.max(power / 2, 0.95 * (power - ase * grid.sampleRate()))) {
+            Arrays.setAll(cells, i -> cells[i] > floor ? cells[i] : 0);
+        }
+        signal = Arrays.stream(cells).sum();
+        modulation = Math.max(signal - line, 1e-15 * signal);
+    }
+
+    /** Returns the mean power, noise included. */
+    public double power() {
+        return power;
+    }
+
+    /** Returns the range that leaves out this share of the power on each side. */
+    public Span ofPower(double share) {
+        return leavingOut(share * signal);
+    }
+
+    /** Returns the range that leaves out this share of the power beside the strongest line, on each side. */
+    public Span ofModulation(double share) {
+        return leavingOut(share * modulation);
+    }
+
+    /** Returns the power at the edges of the sampled band, over that beside the strongest line. */
+    public double edgeShare() {
+        int count = Math.max(1, (int) (EDGE * cells.length));
+        double edge = 0;
+        for (int i = 0; i < count; i++) {
+            edge += cells[i] + (EDGE * cells.length >= 1 ? cells[cells.length - 1 - i] : 0);
+        }
+        return grid.samples() < 4 || edge <= 1e-14 * signal ? 0 : edge / modulation;
+    }
+
+    private Span leavingOut(double watts) {
+        int low = 0;
+        int high = cells.length - 1;
+        for (double sum = cells[low]; sum <= watts && low < high; sum += cells[low]) {
+            low++;
+        }
+        for (double sum = cells[high]; sum <= watts && high > low; sum += cells[high]) {
+            high--;
+        }
+        int lowest = -(grid.samples() / 2);
+        return signal == 0
+                ? new Span(0, 0)
+                : new Span(
+                        grid.resolution() * (lowest + low * binsPerCell),
+                        grid.resolution() * (lowest + (high + 1) * binsPerCell - 1));
+    }
+
+    /** Frequencies from the carrier, Hz. */
+    public record Span(double low, double high) {
+        public double width() {
+            return high - low;
+        }
+
+        public Span union(Span other) {
+            return new Span(Math.min(low, other.low), Math.max(high, other.high));
+        }
+
+        /** Returns the greatest distance between a frequency of this and one of the other. */
+        double reach(Span other) {
+            return Math.max(high - other.low, other.high - low);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package dev.kerrline.solver.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Argument;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.internal.Binder;
+import dev.kerrline.diagram.internal.Parameter;
+import dev.kerrline.diagram.internal.Term;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** How a fibre is cut into steps. Each rule takes the one setting that it names. */
+public record StepRule(
+        @Param(doc = "which rule") Rule rule,
+
+        @Param(unit = "km", above = "0 km", doc = "for fixed, the step; for constant_error, the first step")
+        OptionalDouble length,
+
+        @Param(min = "1", max = "1e7", doc = "for logarithmic, how many steps")
+        OptionalInt count,
+
+        @Param(unit = "deg", above = "0 deg", doc = "for nonlinear_phase, walk_off and fwm_phase, the most in a step")
+        OptionalDouble phase,
+
+        @Param(
+                min = "1e-12",
+                max = "0.5",
+                doc =
+                        "for auto, the relative error of the field out of the fibre (1e-3); for adaptive, that of one step")
+        OptionalDouble tolerance,
+
+        @Param(fallback = "2", doc = "2 or 4, for every rule but auto")
+        int order,
+
+        @Param(
+                fallback = "false",
+                doc = "for auto in a total field with data: resolve also the mixing products outside the channels")
+        boolean allProducts) {
+    public static final StepRule AUTO = of(Rule.AUTO, OptionalDouble.empty());
+
+    /** The rules. */
+    public enum Rule {
+        AUTO("tolerance"),
+        FIXED("length"),
+        LOGARITHMIC("count"),
+        NONLINEAR_PHASE("phase"),
+        WALK_OFF("phase"),
+        FWM_PHASE("phase"),
+        CONSTANT_ERROR("length"),
+        ADAPTIVE("tolerance");
+
+        private final String setting;
+
+        Rule(String setting) {
+            this.setting = setting;
+        }
+    }
+
+    public StepRule {
+        Map<String, Boolean> given = new TreeMap<>(Map.of(
+                "length",
+                length.isPresent(),
+                "count",
+                count.isPresent(),
+                "phase",
+                phase.isPresent(),
+                "tolerance",
+                tolerance.isPresent()));
+        for (Map.Entry<String, Boolean> setting : given.entrySet()) {
+            boolean wanted = setting.getKey().equals(rule.setting);
+            if (wanted != setting.getValue() && !(wanted && rule == Rule.AUTO)) {
+                throw InputException.inParameter(
+                        setting.getKey(),
+                        "the rule " + Parameter.word(rule) + (wanted ? " needs " : " takes no ") + setting.getKey(),
+                        "give it " + rule.setting + " alone");
+            }
+        }
+        if (order != 2 && (order != 4 || rule == Rule.AUTO)) {
+            throw InputException.inParameter(
+                    "order",
+                    "the order is 2 or 4, and auto has its own scheme",
+                    "leave it out, or give 4 with another rule");
+        }
+    }
+
+    private static StepRule of(Rule rule, OptionalDouble length) {
+        return new StepRule(
+                rule, length, OptionalInt.empty(), OptionalDouble.empty(), OptionalDouble.empty(), 2, false);
+    }
+
+    /** Reads {@code auto}, a length, or a map. */
+    public static StepRule from(Argument written) {
+        if (written.isMap()) {
+            return Binder.bind(((Term) written).keys(), StepRule.class, new HashMap<>());
+        }
+        if (written.isWord("auto")) {
+            return AUTO;
+        }
+        if (!written.isList() && !written.isQuantity("km")) {
+            throw written.mistake(
+                    "a step is auto, a length with its unit, or a map",
+                    "write auto, 0.5 km or {rule: logarithmic, count: 40}");
+        }
+        double length = written.quantity("km");
+        if (length <= 0) {
+            throw written.mistake("a step must be longer than 0 km", "write auto, or a length such as 0.5 km");
+        }
+        return of(Rule.FIXED, OptionalDouble.of(length));
+    }
+
+    /** Returns this rule for one of several equal parts of a fibre. */
+    public StepRule forPart(int parts) {
+        OptionalInt fewer = count.isPresent() ? OptionalInt.of((count.getAsInt() + parts - 1) / parts) : count;
+        return new StepRule(rule, length, fewer, phase, tolerance, order, allProducts);
+    }
+
+    /** Returns the step lengths of a rule that fixes them in advance. They add up to {@code total}. */
+    public double[] lengths(double total, Medium medium, Supplier<Launch> launch) {
+        double alpha = medium.alpha();
+        return switch (rule) {
+            case FIXED -> equal(total, length.orElseThrow());
+            case WALK_OFF -> equal(total, phase.orElseThrow() / launch.get().walkOff());
+            case FWM_PHASE -> equal(total, phase.orElseThrow() / launch.get().fourWave());
+            case LOGARITHMIC -> logarithmic(total, medium);
+            case CONSTANT_ERROR -> growing(total, length.orElseThrow(), alpha / (order + 1));
+            case NONLINEAR_PHASE ->
+                growing(
+                        total,
+                        phase.orElseThrow()
+                                / launch.get().rate(launch.get().crest().get()[1]),
+                        alpha);
+            case AUTO, ADAPTIVE -> throw new IllegalStateException(rule + " has no fixed lengths");
+        };
+    }
+
+    private static double[] equal(double total, double longest) {
+        double[] lengths = new double[Steps.count(total / longest)];
+        Arrays.fill(lengths, total / lengths.length);
+        return lengths;
+    }
+
+    /** Steps of equal effective length, which spread the spurious resonances of equal steps. */
+    private double[] logarithmic(double total, Medium medium) {
+        int steps = count.orElseThrow();
+        double share = medium.effectiveLength(total) / steps;
+        DoubleUnaryOperator end = i -> i == steps
+                ? total
+                : medium.alpha() == 0 ? i * share : -Math.log1p(-medium.alpha() * i * share) / medium.alpha();
+        return IntStream.range(0, steps)
+                .mapToDouble(i -> end.applyAsDouble(i + 1) - end.applyAsDouble(i))
+                .toArray();
+    }
+
+    /** Steps of {@code first * exp(growth z)}, rounded down to four lengths an octave so that they share operators. */
+    private static double[] growing(double total, double first, double growth) {
+        Steps.count((growth == 0 ? total : -Math.expm1(-growth * total) / growth) / first);
+        DoubleStream.Builder lengths = DoubleStream.builder();
+        for (double z = 0; z < total * (1 - 1e-12); ) {
+            double step = Math.min(total - z, first * Math.pow(2, Math.floor(4 * growth * z / Math.log(2)) / 4));
+            lengths.add(step);
+            z += step;
+        }
+        return lengths.build().toArray();
+    }
+}
