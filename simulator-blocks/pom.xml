@@ -28,5 +28,10 @@
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.kerrline</groupId>
+      <artifactId>simulator-scenario</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -32,10 +32,5 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.kerrline</groupId>
-      <artifactId>simulator-blocks</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,27 +1,28 @@
 package dev.kerrline.diagram;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 
-/** Says where a block's files are. A block opens no path that it did not get here. */
+/** A block's way to files. A block opens no path that it did not get here. */
 public interface Workspace {
-    /** Returns an input file, named relative to the scenario. */
+    /** Returns an input file, named relative to the scenario. Ask while planning, so that a run knows its inputs. */
     Path input(String name);
 
-    /** Returns where to write a file, named relative to the output folder. Nothing is created. */
-    Path output(String name);
+    /** Checks the name of a file in the output folder, and returns the way to write it. Nothing is created yet. */
+    Output output(String name);
 
-    /** Returns a workspace that reads and writes in one folder. */
-    static Workspace in(Path folder) {
-        return new Workspace() {
-            @Override
-            public Path input(String name) {
-                return folder.resolve(name);
-            }
+    /** A file to write. */
+    @FunctionalInterface
+    interface Output {
+        /** Writes the file, which appears whole or not at all. */
+        void write(Content content);
+    }
 
-            @Override
-            public Path output(String name) {
-                return folder.resolve(name);
-            }
-        };
+    /** What a file holds. */
+    @FunctionalInterface
+    interface Content {
+        /** Writes it to a stream, which the caller closes. */
+        void writeTo(OutputStream out) throws IOException;
     }
 }

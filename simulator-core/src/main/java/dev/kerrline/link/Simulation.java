@@ -27,7 +27,7 @@ public final class Simulation {
     private Optional<StopRule> stop = Optional.empty();
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
-    private Workspace workspace = Workspace.in(Path.of(""));
+    private Workspace workspace = new Folder(Path.of(""));
 
     private Simulation(Diagram diagram) {
         this.diagram = diagram;
@@ -81,7 +81,7 @@ public final class Simulation {
 
     /** Sets the folder in which blocks read and write files; by default, the current one. */
     public Simulation folder(Path folder) {
-        workspace = Workspace.in(folder);
+        workspace = new Folder(folder);
         return this;
     }
 

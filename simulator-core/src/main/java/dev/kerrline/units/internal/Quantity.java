@@ -138,7 +138,7 @@ public final class Quantity {
 
     /** Returns how many of a unit this is. */
     public double number(String wanted) {
-        return wanted.equals(unit.text()) ? number() : Units.number(si(wanted), wanted);
+        return Units.parse(wanted).named("").equals(unit.named("")) ? number() : Units.number(si(wanted), wanted);
     }
 
     @Override

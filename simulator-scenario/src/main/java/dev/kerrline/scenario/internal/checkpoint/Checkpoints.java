@@ -1,0 +1,161 @@
+package dev.kerrline.scenario.internal.checkpoint;
+
+import dev.kerrline.InputException;
+import dev.kerrline.montecarlo.internal.Ledger;
+import dev.kerrline.montecarlo.internal.LedgerFormat;
+import dev.kerrline.results.Warning;
+import dev.kerrline.scenario.internal.output.ResultFolder;
+import dev.kerrline.scenario.internal.run.Job;
+import dev.kerrline.scenario.internal.run.LedgerStore;
+import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.text.internal.AtomicFile;
+import dev.kerrline.text.internal.FileErrors;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The checkpoint folder of a run: a manifest, and a ledger for each job. Each file has its predecessor beside it, so
+ * that a torn one costs only the trials since then. A ledger's name is a digest of the run and the job, so that no other
+ * run can take it for its own.
+ */
+public final class Checkpoints implements LedgerStore {
+    private static final String MANIFEST = "manifest.json";
+    private static final String OLDER = ".old";
+
+    private final Path folder;
+    private final Manifest manifest;
+    private final Set<Warning> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Path> damaged = ConcurrentHashMap.newKeySet();
+
+    private Checkpoints(Path folder, Manifest manifest) {
+        this.folder = folder;
+        this.manifest = manifest;
+    }
+
+    /** Starts the checkpoints of a run, or goes on with those that the output folder holds. */
+    public static Checkpoints open(Path out, Manifest manifest) {
+        Checkpoints checkpoints = new Checkpoints(out.resolve(ResultFolder.CHECKPOINT), manifest);
+        Optional<Manifest> earlier = manifest(out);
+        earlier.ifPresent(checkpoints::checkResumable);
+        if (earlier.isEmpty() && Files.exists(checkpoints.folder.resolve(MANIFEST))) {
+            checkpoints.warn(
+                    "the checkpoint's manifest is corrupt; trials that cannot be shown to be this run's are run again",
+                    "");
+        }
+        for (String name : List.of(MANIFEST, MANIFEST + OLDER)) {
+            checkpoints.tryWriting(() -> AtomicFile.write(checkpoints.folder.resolve(name), manifest.json()));
+        }
+        return checkpoints;
+    }
+
+    /** Opens the checkpoints of a finished shard, to read them. */
+    static Checkpoints reading(Path out) {
+        return new Checkpoints(
+                out.resolve(ResultFolder.CHECKPOINT),
+                manifest(out)
+                        .orElseThrow(() -> new InputException(
+                                out + " holds no checkpoint of a run", "name the --out folders of the shards")));
+    }
+
+    private static Optional<Manifest> manifest(Path out) {
+        Path folder = out.resolve(ResultFolder.CHECKPOINT);
+        return Manifest.read(folder.resolve(MANIFEST)).or(() -> Manifest.read(folder.resolve(MANIFEST + OLDER)));
+    }
+
+    private void checkResumable(Manifest earlier) {
+        boolean recut = !manifest.shard().equals(earlier.shard())
+                || (!manifest.shard().equals(Shard.WHOLE) && !manifest.trials().equals(earlier.trials()));
+        Optional<String> difference = manifest.difference(earlier)
+                .or(() -> Optional.of(
+                                "it is shard " + earlier.shard() + ", and a shard keeps its number and its trials")
+                        .filter(unused -> recut));
+        if (difference.isPresent()) {
+            throw new InputException(
+                    "cannot resume the run in " + folder.getParent() + ": " + difference.get(),
+                    "undo the change, or start afresh with another --out or with --overwrite");
+        }
+        noteKernel(earlier);
+    }
+
+    void noteKernel(Manifest other) {
+        if (!other.kernel().equals(manifest.kernel())) {
+            warn(
+                    "some trials ran on the kernel " + other.kernel()
+                            + ", so the last digits may differ from those of one run",
+                    "");
+        }
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private Path file(Job job, String ending) {
+        return folder.resolve(Manifest.digest(manifest.identity() + job.key()).substring(0, 24) + ".ledger" + ending);
+    }
+
+    @Override
+    public Ledger load(Job job) {
+        for (Path file : List.of(file(job, ""), file(job, OLDER))) {
+            try {
+                if (Files.exists(file)) {
+                    return LedgerFormat.read(Files.readAllBytes(file));
+                }
+            } catch (IOException e) {
+                damaged.add(file);
+                warn(
+                        "the checkpoint " + file + " is torn or corrupt (" + FileErrors.reason(e)
+                                + "); its last trials are lost, and are run again",
+                        "");
+            }
+        }
+        return new Ledger();
+    }
+
+    @Override
+    public void save(Job job, Ledger ledger) {
+        Path file = file(job, "");
+        Path next = file(job, ".new");
+        tryWriting(() -> {
+            AtomicFile.write(next, out -> out.write(LedgerFormat.write(ledger)));
+            try {
+                if (Files.exists(file) && !damaged.remove(file)) {
+                    Files.move(file, file(job, OLDER), StandardCopyOption.ATOMIC_MOVE);
+                }
+                Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw FileErrors.unwritable(file, e);
+            }
+        });
+    }
+
+    /** A run outlives a full disk: space may come back, and the results still reach standard output. */
+    private void tryWriting(Runnable write) {
+        try {
+            write.run();
+        } catch (UncheckedIOException e) {
+            warn(
+                    "a checkpoint could not be written (" + FileErrors.reason(Objects.requireNonNull(e.getCause()))
+                            + "), so --resume would lose the trials since the last one",
+                    "free some space in " + folder);
+        }
+    }
+
+    private void warn(String problem, String fix) {
+        warnings.add(new Warning("", problem, fix));
+    }
+}

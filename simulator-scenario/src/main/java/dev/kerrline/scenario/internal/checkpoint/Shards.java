@@ -1,0 +1,158 @@
+package dev.kerrline.scenario.internal.checkpoint;
+
+import dev.kerrline.InputException;
+import dev.kerrline.montecarlo.internal.Ledger;
+import dev.kerrline.scenario.internal.output.ResultFolder;
+import dev.kerrline.scenario.internal.run.Job;
+import dev.kerrline.scenario.internal.run.LedgerStore;
+import dev.kerrline.scenario.internal.run.RunPlan;
+import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.scenario.internal.run.TrialExecutor;
+import dev.kerrline.text.internal.AtomicFile;
+import dev.kerrline.text.internal.FileErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The folders of all shards of one run, which together hold every trial. */
+public final class Shards {
+    /** Where, in the first shard's checkpoint folder, the scenario and its inputs are kept for the merge. */
+    public static final String BUNDLE = "scenario";
+
+    private final SortedMap<Integer, Path> folders = new TreeMap<>();
+    private final List<Checkpoints> checkpoints = new ArrayList<>();
+
+    /** Refuses shards that are missing, repeated, or of another run. */
+    public Shards(List<Path> given) {
+        for (Path folder : given) {
+            Checkpoints shard = Checkpoints.reading(folder);
+            checkpoints.add(shard);
+            Manifest first = checkpoints.get(0).manifest();
+            Manifest manifest = shard.manifest();
+            Optional<String> difference = manifest.difference(first)
+                    .or(() -> Optional.of("they are shards " + first.shard() + " and " + manifest.shard())
+                            .filter(unused ->
+                                    first.shard().count() != manifest.shard().count()))
+                    .or(() -> Optional.of("their --trials differ")
+                            .filter(unused -> !first.trials().equals(manifest.trials())));
+            if (difference.isPresent()) {
+                throw new InputException(
+                        given.get(0) + " and " + folder + " are not shards of one run: " + difference.get(),
+                        "leave the foreign one out");
+            }
+            Path twin = folders.put(manifest.shard().index(), folder);
+            if (twin != null) {
+                throw new InputException(
+                        "shard " + manifest.shard() + " is given twice: " + twin + " and " + folder,
+                        "name each shard once");
+            }
+        }
+        int count = manifest().shard().count();
+        List<String> missing = IntStream.rangeClosed(1, count)
+                .filter(index -> !folders.containsKey(index))
+                .limit(20)
+                .mapToObj(index -> index + "/" + count)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new InputException(
+                    "shard " + String.join(", ", missing) + " is missing", "run it, and name its folder too");
+        }
+    }
+
+    private Manifest manifest() {
+        return checkpoints.get(0).manifest();
+    }
+
+    /** Plans the run again, from the first shard's copy of the scenario. */
+    public RunPlan plan(Path out) {
+        Bundle bundle = Bundle.read(Objects.requireNonNull(folders.get(1))
+                .resolve(ResultFolder.CHECKPOINT)
+                .resolve(BUNDLE));
+        RunPlan plan = new RunPlan(
+                bundle.load(manifest().settings()),
+                manifest().trials(),
+                manifest().givenSeed(),
+                bundle.workspace(out));
+        Manifest.of(plan, Shard.WHOLE).difference(manifest()).ifPresent(difference -> {
+            throw new InputException(
+                    "the copy of the scenario in " + folders.get(1) + " has changed: " + difference,
+                    "run that shard again with --resume");
+        });
+        return plan;
+    }
+
+    /** Returns a store that starts from the shards' trials, and saves their union as a checkpoint of the whole run. */
+    public LedgerStore into(Checkpoints merged) {
+        checkpoints.forEach(shard -> merged.noteKernel(shard.manifest()));
+        return new LedgerStore() {
+            @Override
+            public Ledger load(Job job) {
+                Ledger all = new Ledger();
+                checkpoints.forEach(shard -> all.addAll(shard.load(job)));
+                merged.save(job, all);
+                return all;
+            }
+
+            @Override
+            public void save(Job job, Ledger ledger) {
+                merged.save(job, ledger);
+            }
+        };
+    }
+
+    /** Refuses shards that lack trials of a run with a fixed number of them. */
+    public void requireFinished(RunPlan plan) {
+        for (int point = 0; point < plan.points().size(); point++) {
+            RunPlan.Point planned = plan.points().get(point);
+            if (planned.summary().filter(summary -> !summary.openEnded()).isEmpty()) {
+                continue;
+            }
+            Job job = plan.job(point, planned.settings());
+            for (Checkpoints shard : checkpoints) {
+                Shard part = shard.manifest().shard();
+                if (!shard.load(job).missing(part.share(job.trials(), point)).isEmpty()) {
+                    throw new InputException(
+                            "shard " + part + " in " + folders.get(part.index())
+                                    + " is not finished, or its checkpoint is corrupt",
+                            "run it again with --resume");
+                }
+            }
+        }
+    }
+
+    /** Returns an executor that runs nothing: in a merge, a trial that is asked for is one that a shard lacks. */
+    public static TrialExecutor noTrials() {
+        return (job, ranges, threads, sink) -> {
+            if (!ranges.isEmpty()) {
+                throw new InputException(
+                        "no shard holds trial " + ranges.get(0).from() + " of " + job.key(),
+                        "finish the shards with --resume");
+            }
+        };
+    }
+
+    /** Copies the files that blocks wrote in the shards' folders. */
+    public void copyOutputs(Path out) {
+        for (Path folder : folders.values()) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.filter(Files::isRegularFile)
+                        .map(folder::relativize)
+                        .filter(file -> !ResultFolder.reserves(file.getName(0).toString())
+                                && !file.toString().endsWith(".part"))
+                        .toList()
+                        .forEach(file -> AtomicFile.write(
+                                out.resolve(file), stream -> Files.copy(folder.resolve(file), stream)));
+            } catch (IOException e) {
+                throw FileErrors.unreadable(folder, e);
+            }
+        }
+    }
+}

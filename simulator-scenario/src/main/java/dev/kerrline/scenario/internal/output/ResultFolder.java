@@ -1,0 +1,151 @@
+package dev.kerrline.scenario.internal.output;
+
+import dev.kerrline.InputException;
+import dev.kerrline.scenario.internal.report.Page;
+import dev.kerrline.scenario.internal.report.RunPage;
+import dev.kerrline.scenario.internal.run.RunResult;
+import dev.kerrline.text.internal.AtomicFile;
+import dev.kerrline.text.internal.FileErrors;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** An output folder, held by one run at a time. */
+public final class ResultFolder implements AutoCloseable {
+    public static final String CHECKPOINT = "checkpoint";
+
+    private static final String LOCK = ".lock";
+    private static final List<String> OWN =
+            List.of("results.csv", "run.json", "report.html", "tune.csv", "validation.csv", CHECKPOINT);
+
+    private final Path path;
+    private final FileChannel lock;
+
+    private ResultFolder(Path path, FileChannel lock) {
+        this.path = path;
+        this.lock = lock;
+    }
+
+    /** What to do with results that the folder holds already. */
+    public enum Mode {
+        REFUSE,
+        OVERWRITE,
+        RESUME
+    }
+
+    public static boolean reserves(String name) {
+        return name.equals(LOCK) || OWN.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns the default folder: the first of results/NAME, results/NAME-2, ... that is new, or else the last one used. */
+    public static Path byDefault(String name, Mode mode) {
+        IntFunction<Path> numbered = number -> Path.of("results", number == 1 ? name : name + "-" + number);
+        int free = 1;
+        while (Files.exists(numbered.apply(free))) {
+            free++;
+        }
+        return numbered.apply(mode == Mode.REFUSE ? free : Math.max(1, free - 1));
+    }
+
+    public static ResultFolder open(Path path, Mode mode) {
+        ResultFolder folder = lock(path);
+        try {
+            Optional<String> held = OWN.stream()
+                    .filter(name -> Files.exists(path.resolve(name)))
+                    .findFirst();
+            if (held.isPresent() && mode == Mode.REFUSE) {
+                throw new InputException(
+                        path + " holds the results of another run (" + held.get() + ")",
+                        "choose another --out, or add --overwrite or --resume");
+            }
+            if (held.isPresent() && mode == Mode.RESUME && !Files.isDirectory(path.resolve(CHECKPOINT))) {
+                throw new InputException(
+                        path + " holds results, and no checkpoint to resume",
+                        "choose another --out, or add --overwrite in place of --resume");
+            }
+            if (mode == Mode.OVERWRITE) {
+                OWN.forEach(name -> delete(path.resolve(name)));
+            }
+            return folder;
+        } catch (RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private static ResultFolder lock(Path path) {
+        try {
+            Files.createDirectories(path);
+            FileChannel channel =
+                    FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (!tryLock(channel)) {
+                channel.close();
+                throw new InputException("another run is using " + path, "wait for it, or choose another --out");
+            }
+            return new ResultFolder(path, channel);
+        } catch (IOException e) {
+            throw new InputException("cannot write in " + path + ": " + FileErrors.reason(e), "choose another --out");
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException inThisProcess) {
+            return false;
+        }
+    }
+
+    /** Deletes a file, or a folder with all that it holds. */
+    public static void delete(Path tree) {
+        if (!Files.exists(tree, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        try (Stream<Path> files = Files.walk(tree)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw FileErrors.unwritable(tree, e);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public void write(String name, String text) {
+        AtomicFile.write(path.resolve(name), text);
+    }
+
+    /** Writes run.json first, so that a results.csv never stands without the word on whether it is whole. */
+    public void write(RunResult result, RunJson.Facts facts) {
+        delete(path.resolve("results.csv"));
+        write("run.json", RunJson.of(result, facts));
+        write("results.csv", ResultsCsv.of(result));
+        write(RunPage.of(result));
+    }
+
+    public void write(Page page) {
+        AtomicFile.write(path.resolve("report.html"), page::writeTo);
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw FileErrors.unwritable(path.resolve(LOCK), e);
+        }
+    }
+}

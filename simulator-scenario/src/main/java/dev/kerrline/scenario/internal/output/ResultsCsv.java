@@ -1,0 +1,78 @@
+package dev.kerrline.scenario.internal.output;
+
+import dev.kerrline.results.Row;
+import dev.kerrline.scenario.internal.run.PointResult;
+import dev.kerrline.scenario.internal.run.RunResult;
+import dev.kerrline.text.internal.Numbers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Writes results.csv, and other tables in its manner. */
+public final class ResultsCsv {
+    public static final List<String> COLUMNS =
+            List.of("meter", "metric", "channel", "frequency_hz", "value", "unit", "ci_low", "ci_high", "trials");
+
+    private static final int DIGITS = 10;
+    /** A signed number with a unit: no spreadsheet can take it for a call. */
+    private static final Pattern QUANTITY = Pattern.compile("[-+]?[\\d.]+(e[-+]?\\d+)?[ \\p{L}%/^\\d°]*");
+
+    private ResultsCsv() {}
+
+    public static String of(RunResult result) {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(Stream.concat(result.swept().stream(), COLUMNS.stream()).toList());
+        for (PointResult point : result.points()) {
+            for (Row row : point.outcome().rows()) {
+                List<String> cells = new ArrayList<>(result.swept().stream()
+                        .map(param -> point.settings().getOrDefault(param, ""))
+                        .toList());
+                cells.addAll(List.of(
+                        row.meter(),
+                        row.metric(),
+                        row.channel(),
+                        row.frequency().isPresent()
+                                ? Numbers.text(row.frequency().getAsDouble(), 15)
+                                : "",
+                        number(row.value()),
+                        row.unit(),
+                        row.interval().map(ends -> number(ends.low())).orElse(""),
+                        row.interval().map(ends -> number(ends.high())).orElse(""),
+                        row.trials() == 0 ? "" : Long.toString(row.trials())));
+                lines.add(cells);
+            }
+        }
+        return table(lines);
+    }
+
+    public static String number(double value) {
+        return Numbers.text(value, DIGITS);
+    }
+
+    /** Returns lines of cells as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+    public static String table(List<List<String>> lines) {
+        StringBuilder text = new StringBuilder();
+        try (CSVPrinter printer = new CSVPrinter(
+                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+            for (List<String> line : lines) {
+                printer.printRecord(line.stream().map(ResultsCsv::inert).toList());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static String inert(String cell) {
+        String start = cell.stripLeading();
+        boolean formula = !start.isEmpty()
+                && "=+-@".indexOf(start.charAt(0)) >= 0
+                && !QUANTITY.matcher(start).matches();
+        return formula ? "'" + cell : cell;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.kerrline.scenario.internal.read;
+
+import dev.kerrline.InputException;
+import dev.kerrline.text.internal.Suggest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Params replaced from outside a scenario, as text. */
+public final class Settings {
+    private Settings() {}
+
+    /** Splits arguments of the form {@code name=value}; of two for one name, the later holds. */
+    public static Map<String, String> parse(List<String> arguments, String flag) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (String argument : arguments) {
+            int equals = argument.indexOf('=');
+            if (equals < 1) {
+                throw new InputException(
+                        flag + " " + Suggest.quote(argument) + " is not name=value",
+                        "write it like " + flag + " \"length=80 km\"");
+            }
+            settings.put(
+                    argument.substring(0, equals).strip(),
+                    argument.substring(equals + 1).strip());
+        }
+        return settings;
+    }
+
+    public static Map<String, String> merged(Map<String, String> first, Map<String, String> second) {
+        Map<String, String> all = new LinkedHashMap<>(first);
+        all.putAll(second);
+        return all;
+    }
+}

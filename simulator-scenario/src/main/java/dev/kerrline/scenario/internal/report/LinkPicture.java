@@ -1,0 +1,116 @@
+package dev.kerrline.scenario.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.plan.internal.Outcome;
+import dev.kerrline.results.internal.Trace;
+import dev.kerrline.scenario.internal.output.RunJson;
+import dev.kerrline.units.Decibels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The block diagram of a link, with repeats folded to their first copy, and the power along it. */
+final class LinkPicture {
+    private LinkPicture() {}
+
+    private static String folded(String path) {
+        return path.replaceAll("\\[\\d+]", "");
+    }
+
+    static JsonObject diagram(Netlist netlist, List<Outcome.Power> powers) {
+        Map<String, List<Netlist.Node>> copies = netlist.nodes().stream()
+                .collect(Collectors.groupingBy(node -> folded(node.path()), LinkedHashMap::new, Collectors.toList()));
+        List<String> names = List.copyOf(copies.keySet());
+        Map<String, Double> watts = powers.stream()
+                .collect(Collectors.toMap(Outcome.Power::block, Outcome.Power::watts, (first, second) -> first));
+        JsonArray blocks = new JsonArray();
+        copies.forEach((name, nodes) -> {
+            Netlist.Node node = nodes.get(0);
+            JsonObject block = new JsonObject();
+            block.addProperty("name", name);
+            block.addProperty("type", node.type().value());
+            block.addProperty("copies", nodes.size());
+            block.addProperty("power", watts.containsKey(node.path()) ? dbm(watts.get(node.path())) : "");
+            Map<String, String> parameters = RunJson.arguments(node);
+            parameters.values().removeIf("none"::equals);
+            block.add("parameters", RunJson.object(parameters));
+            SortedMap<Integer, JsonObject> wires = new TreeMap<>();
+            node.inputs().values().stream()
+                    .flatMap(List::stream)
+                    .map(wire -> netlist.nodes().get(wire.node()))
+                    .forEach(source -> {
+                        JsonObject wire = new JsonObject();
+                        wire.addProperty("from", names.indexOf(folded(source.path())));
+                        wire.addProperty("optical", watts.containsKey(source.path()));
+                        wires.put(names.indexOf(folded(source.path())), wire);
+                    });
+            block.add("wires", RunJson.array(wires.headMap(blocks.size()).values().stream()));
+            blocks.add(block);
+        });
+        JsonObject diagram = new JsonObject();
+        diagram.add("blocks", blocks);
+        return diagram;
+    }
+
+    private static String dbm(double watts) {
+        return watts == 0
+                ? "dark"
+                : String.format(Locale.ROOT, "%.1f dBm", Math.rint(10 * Decibels.dbm(watts)) / 10 + 0.0);
+    }
+
+    /** Returns the power at each block of the longest optical path. */
+    static Optional<Chart> power(Netlist netlist, List<Outcome.Power> powers) {
+        Map<String, Double> watts = powers.stream()
+                .collect(Collectors.toMap(power -> power.block() + "." + power.port(), Outcome.Power::watts));
+        Map<Netlist.Wire, Hop> hops = new HashMap<>();
+        Optional<Hop> longest = Optional.empty();
+        for (int i = 0; i < netlist.nodes().size(); i++) {
+            Netlist.Node node = netlist.nodes().get(i);
+            Optional<Hop> before = node.inputs().values().stream()
+                    .flatMap(List::stream)
+                    .filter(hops::containsKey)
+                    .map(hops::get)
+                    .max(Comparator.comparingInt(Hop::count));
+            for (Port port : node.type().outputs()) {
+                double power = watts.getOrDefault(node.path() + "." + port.name(), 0.0);
+                if (power > 0) {
+                    Hop hop = new Hop(node.path(), power, before.map(Hop::count).orElse(0) + 1, before);
+                    hops.put(new Netlist.Wire(i, port.name()), hop);
+                    longest = longest.filter(other -> other.count >= hop.count).or(() -> Optional.of(hop));
+                }
+            }
+        }
+        return longest.filter(hop -> hop.count > 1).map(last -> {
+            List<Hop> path = new ArrayList<>(
+                    Stream.iterate(Optional.of(last), Optional::isPresent, hop -> hop.flatMap(Hop::before))
+                            .map(Optional::orElseThrow)
+                            .toList());
+            Collections.reverse(path);
+            List<double[]> points = path.stream()
+                    .map(hop -> new double[] {hop.count - 1, Decibels.dbm(hop.watts)})
+                    .toList();
+            return new Chart(
+                    "Optical power along the link",
+                    new Trace.Axis("after block", ""),
+                    new Trace.Axis("power", "dBm"),
+                    path.stream().map(Hop::path).toList(),
+                    List.of(),
+                    List.of(new Chart.Series("power", Chart.Style.JOINED, 0, points)));
+        });
+    }
+
+    private record Hop(String path, double watts, int count, Optional<Hop> before) {}
+}

@@ -1,0 +1,84 @@
+package dev.kerrline.scenario.internal.report;
+
+import dev.kerrline.diagram.internal.Netlist;
+import dev.kerrline.kernel.internal.Kernel;
+import dev.kerrline.plan.internal.Frequencies;
+import dev.kerrline.plan.internal.Outcome;
+import dev.kerrline.results.Warning;
+import dev.kerrline.results.internal.Trace;
+import dev.kerrline.scenario.internal.output.ResultTable;
+import dev.kerrline.scenario.internal.run.PointResult;
+import dev.kerrline.scenario.internal.run.RunResult;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The report of a run, or of a closed form. */
+public final class RunPage {
+    private static final int MOST_TABLE_LINES = 400;
+    private static final int MOST_PROBED_POINTS = 3;
+
+    private RunPage() {}
+
+    public static Page of(RunResult result) {
+        Optional<PointResult> first = result.points().stream()
+                .filter(point -> point.link()
+                        .filter(link -> !link.netlist().nodes().isEmpty())
+                        .isPresent())
+                .findFirst();
+        String points = result.points().size() > 1 ? result.points().size() + " sweep points. " : "";
+        Page page = new Page(
+                result.name(),
+                points + first.map(RunPage::describe).orElse("Closed form."),
+                Stream.concat(
+                                result.failures().stream(),
+                                result.allWarnings().stream().map(Warning::toString))
+                        .toList());
+        first.ifPresent(point -> addLink(page, point));
+        List<Chart> charts = MetricCharts.of(result);
+        List<List<String>> lines = ResultTable.lines(result);
+        if (lines.size() > 1) {
+            page.heading("Results");
+            charts.forEach(page::chart);
+            page.table(lines.subList(0, Math.min(lines.size(), MOST_TABLE_LINES)));
+            if (lines.size() > MOST_TABLE_LINES) {
+                page.paragraph("results.csv has the other " + (lines.size() - MOST_TABLE_LINES) + " figures.");
+            }
+        }
+        addProbes(page, result);
+        return page;
+    }
+
+    private static String describe(PointResult point) {
+        PointResult.Link link = point.link().orElseThrow();
+        long trials = point.outcome().trials();
+        return trials + (trials == 1 ? " trial" : " trials") + ", seed " + link.seed() + "; "
+                + link.grid().samples() + " samples at a resolution of "
+                + Frequencies.text(link.grid().resolution()) + "; kernel: "
+                + Kernel.chosen().description() + ". Intervals are 95 %.";
+    }
+
+    /** Adds the block diagram, and the power along the link. */
+    public static void addLink(Page page, PointResult point) {
+        Netlist netlist = point.link().orElseThrow().netlist();
+        page.heading(point.settings().isEmpty() ? "Link" : "Link, at " + point.label());
+        page.add("diagram", LinkPicture.diagram(netlist, point.outcome().powers()));
+        LinkPicture.power(netlist, point.outcome().powers()).ifPresent(page::chart);
+    }
+
+    private static void addProbes(Page page, RunResult result) {
+        List<PointResult> probed = result.points().stream()
+                .filter(point -> !point.outcome().attachments().isEmpty())
+                .toList();
+        int shown = Math.min(probed.size(), MOST_PROBED_POINTS);
+        for (int i = 0; i < shown; i++) {
+            PointResult point = probed.get(shown == 1 ? 0 : i * (probed.size() - 1) / (shown - 1));
+            page.heading(point.settings().isEmpty() ? "Probes" : "Probes, at " + point.label());
+            for (Outcome.Attachment attachment : point.outcome().attachments()) {
+                if (attachment.content() instanceof Trace trace) {
+                    page.chart(Chart.of(attachment.block() + ": " + trace.title(), trace));
+                }
+            }
+        }
+    }
+}

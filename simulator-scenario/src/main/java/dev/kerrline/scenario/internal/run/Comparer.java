@@ -1,0 +1,13 @@
+package dev.kerrline.scenario.internal.run;
+
+import dev.kerrline.diagram.internal.Term;
+import dev.kerrline.plan.internal.Outcome;
+import dev.kerrline.scenario.internal.read.Resolved;
+import java.util.ServiceLoader;
+import java.util.function.UnaryOperator;
+
+/** Sets closed forms beside a scenario's meters. Found by {@link ServiceLoader}. */
+public interface Comparer {
+    /** Checks a {@code compare} section, and returns what adds its rows and warnings to the simulation's. */
+    UnaryOperator<Outcome> prepare(Term section, Resolved scenario);
+}

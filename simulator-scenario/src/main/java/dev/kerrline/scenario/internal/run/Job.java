@@ -1,0 +1,72 @@
+package dev.kerrline.scenario.internal.run;
+
+import dev.kerrline.diagram.Workspace;
+import dev.kerrline.montecarlo.internal.Rounds;
+import dev.kerrline.montecarlo.internal.StopRule;
+import dev.kerrline.plan.internal.Outcome;
+import dev.kerrline.plan.internal.Plan;
+import dev.kerrline.plan.internal.Planner;
+import dev.kerrline.scenario.internal.read.Resolved;
+import dev.kerrline.scenario.internal.read.ScenarioFile;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/**
+ * A scenario at one setting of its params, planned.
+ *
+ * @param settings the params that a sweep or a search has replaced
+ * @param trials the most that it runs
+ */
+public record Job(
+        Map<String, String> settings,
+        Resolved scenario,
+        Plan plan,
+        MonteCarlo monteCarlo,
+        long trials,
+        UnaryOperator<Outcome> comparison) {
+    public static Job plan(
+            ScenarioFile file,
+            Map<String, String> settings,
+            OptionalLong trials,
+            OptionalLong seed,
+            Workspace workspace) {
+        return plan(file.resolve(settings), settings, trials, seed, workspace);
+    }
+
+    public static Job plan(
+            Resolved scenario,
+            Map<String, String> settings,
+            OptionalLong trials,
+            OptionalLong seed,
+            Workspace workspace) {
+        MonteCarlo monteCarlo = MonteCarlo.of(scenario, trials, seed);
+        Plan plan = Planner.plan(scenario.netlist(), scenario.grid(), scenario.gridOrigin(), workspace);
+        UnaryOperator<Outcome> comparison = scenario.section("compare")
+                .map(section -> ServiceLoader.load(Comparer.class)
+                        .findFirst()
+                        .orElseThrow(() -> section.mistake(
+                                "the closed-form models are not on the class path", "add the validation jar"))
+                        .prepare(section, scenario))
+                .orElse(UnaryOperator.identity());
+        long cap = Rounds.cap(plan, monteCarlo.trials(), monteCarlo.stop().isPresent());
+        return new Job(settings, scenario, plan, monteCarlo, cap, comparison);
+    }
+
+    public long seed() {
+        return monteCarlo.seed();
+    }
+
+    /** Returns the rule that may end this job early. */
+    public Optional<StopRule> stop() {
+        return monteCarlo.stop().filter(unused -> plan.random()).map(MonteCarlo.Stop::rule);
+    }
+
+    /** Returns what tells this job from the others of its run. */
+    public String key() {
+        return new TreeMap<>(settings).toString();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.kerrline.scenario.internal.run;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.montecarlo.internal.FigureChoice;
+import dev.kerrline.montecarlo.internal.StopRule;
+import dev.kerrline.scenario.internal.read.Resolved;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** The {@code monte_carlo} section of a scenario. */
+public record MonteCarlo(
+        @Param(min = "1", max = "1e15", doc = "how many trials; under a stopping rule, the most")
+        OptionalLong trials,
+
+        @Param(fallback = "1", doc = "keys every random stream")
+        long seed,
+
+        @Param(doc = "ends the run early") Optional<Stop> stop) {
+    /** Returns the section of a scenario, with the command line's changes. */
+    public static MonteCarlo of(Resolved scenario, OptionalLong trials, OptionalLong seed) {
+        MonteCarlo written = scenario.section("monte_carlo")
+                .map(section -> section.as(MonteCarlo.class))
+                .orElse(new MonteCarlo(OptionalLong.empty(), 1, Optional.empty()));
+        return new MonteCarlo(trials.isPresent() ? trials : written.trials, seed.orElse(written.seed), written.stop);
+    }
+
+    /** A stopping rule; with both limits, the first to be met ends the run. */
+    public record Stop(
+            @Param(min = "1", doc = "stop when each receiver has counted this many errors")
+            OptionalLong errors,
+
+            @Param(doc = "stop when each 95 % interval is this narrow from end to end, in dB or %")
+            Optional<StopRule.Width> interval,
+
+            @Param(doc = "judge only this meter") Optional<String> meter,
+
+            @Param(doc = "judge only the intervals of this metric")
+            Optional<String> metric,
+
+            @Param(doc = "judge only this channel") Optional<String> channel) {
+        public Stop {
+            if (errors.isEmpty() && interval.isEmpty()) {
+                throw new InputException("this stopping rule has no limit", "give errors: 100, or interval: 0.2 dB");
+            }
+        }
+
+        StopRule rule() {
+            return new StopRule(errors, interval, new FigureChoice(meter, metric, channel));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.kerrline.scenario.internal.run;
+
+import dev.kerrline.results.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * All that a run gave.
+ *
+ * @param partial why the results are not those of the whole run; empty if they are
+ * @param warnings of the run as a whole
+ */
+public record RunResult(
+        String name, List<String> swept, List<PointResult> points, Optional<String> partial, List<Warning> warnings) {
+    public RunResult {
+        swept = List.copyOf(swept);
+        points = List.copyOf(points);
+        warnings = List.copyOf(warnings);
+    }
+
+    public RunResult warned(List<Warning> more) {
+        return new RunResult(
+                name,
+                swept,
+                points,
+                partial,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    /** Returns every warning. One that many points or spans raise in the same words, numbers apart, stands once. */
+    public List<Warning> allWarnings() {
+        Map<String, List<Warning>> alike = new LinkedHashMap<>();
+        for (PointResult point : points) {
+            for (Warning warning : point.outcome().warnings()) {
+                String where = swept.isEmpty() ? "" : " (at " + point.label() + ")";
+                alike.computeIfAbsent(
+                                warning.block().replaceAll("\\[\\d+]", "")
+                                        + warning.problem().replaceAll("[-+\\d.]+", ""),
+                                unused -> new ArrayList<>())
+                        .add(new Warning(warning.block(), warning.problem() + where, warning.fix()));
+            }
+        }
+        List<Warning> all = new ArrayList<>();
+        partial.ifPresent(why -> all.add(new Warning("", "these results are partial: " + why, "")));
+        all.addAll(warnings);
+        for (List<Warning> group : alike.values()) {
+            Warning first = group.get(0);
+            String more = group.size() > 1 ? " [and " + (group.size() - 1) + " more like it]" : "";
+            all.add(new Warning(first.block(), first.problem() + more, first.fix()));
+        }
+        return all;
+    }
+
+    /** Returns the messages of the points that failed. */
+    public List<String> failures() {
+        return points.stream()
+                .flatMap(point ->
+                        point
+                                .failure()
+                                .map(f -> (swept.isEmpty() ? "" : "at " + point.label() + ": ") + f.message())
+                                .stream())
+                .toList();
+    }
+
+    /** Returns 0, or 1 after a fault, or 2 if only bad input made points fail. */
+    public int exitStatus() {
+        return points.stream()
+                .flatMap(point -> point.failure().stream())
+                .mapToInt(failure -> failure.badInput() ? 2 : 1)
+                .min()
+                .orElse(0);
+    }
+}

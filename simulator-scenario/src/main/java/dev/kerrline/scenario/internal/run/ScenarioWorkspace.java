@@ -1,0 +1,87 @@
+package dev.kerrline.scenario.internal.run;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Workspace;
+import dev.kerrline.scenario.internal.output.ResultFolder;
+import dev.kerrline.text.internal.AtomicFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+
+/** Reads beside the scenario, writes only inside the output folder, and notes which inputs were asked for. */
+public final class ScenarioWorkspace {
+    private final Function<String, Path> locate;
+    private final Map<String, Path> inputs = new ConcurrentSkipListMap<>();
+    private final Path out;
+
+    public ScenarioWorkspace(Function<String, Path> locate, Path out) {
+        this.locate = locate;
+        this.out = out.toAbsolutePath().normalize();
+    }
+
+    public static ScenarioWorkspace beside(Path scenario, Path out) {
+        return new ScenarioWorkspace(scenario::resolveSibling, out);
+    }
+
+    /** Returns the input files that the blocks have named so far, by those names. */
+    public Map<String, Path> inputs() {
+        return Collections.unmodifiableMap(inputs);
+    }
+
+    /** Returns the workspace of one sweep point, whose files go into {@code point-N/} if there are several points. */
+    public Workspace forPoint(int point, int points) {
+        Path folder = points > 1 ? out.resolve("point-" + (point + 1)) : out;
+        return new Workspace() {
+            @Override
+            public Path input(String name) {
+                path(name);
+                return inputs.computeIfAbsent(name, locate);
+            }
+
+            @Override
+            public Output output(String name) {
+                Path file = inside(folder, name);
+                return content -> AtomicFile.write(file, content);
+            }
+        };
+    }
+
+    private Path inside(Path folder, String name) {
+        Path relative = path(name).normalize();
+        Path file = folder.resolve(relative);
+        if (relative.getRoot() != null
+                || relative.startsWith("..")
+                || relative.toString().isEmpty()
+                || throughLink(file)) {
+            throw new InputException(
+                    "'" + name + "' is outside the output folder",
+                    "give a plain name, and choose the folder with --out");
+        }
+        if (ResultFolder.reserves(relative.getName(0).toString())) {
+            throw new InputException("'" + name + "' is one of the run's own files", "choose another name");
+        }
+        return file;
+    }
+
+    private boolean throughLink(Path file) {
+        for (Path part = file; part != null && !part.equals(out); part = part.getParent()) {
+            if (Files.isSymbolicLink(part)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns a user's text as a path. */
+    public static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new InputException("'" + name + "' is not a file name here: " + e.getReason(), "correct the name");
+        }
+    }
+}
