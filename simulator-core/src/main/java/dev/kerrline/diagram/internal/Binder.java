@@ -3,6 +3,7 @@ package dev.kerrline.diagram.internal;
 import dev.kerrline.InputException;
 import dev.kerrline.Origin;
 import dev.kerrline.diagram.Argument;
+import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.Param;
 import dev.kerrline.text.internal.Numbers;
 import dev.kerrline.text.internal.Suggest;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -64,13 +66,12 @@ public final class Binder {
             written.put(
                     parameter.name(),
                     new Netlist.Written(
-                            text(term, values[i], parameter.declared().unit()), term.origin()));
+                            text(term, values[i], parameter.declared().unit()),
+                            term.origin(),
+                            given.containsKey(parameter.name())));
         }
         try {
-            Constructor<T> constructor = type.getDeclaredConstructor(
-                    parameters.stream().map(p -> p.component().getType()).toArray(Class<?>[]::new));
-            constructor.setAccessible(true);
-            return constructor.newInstance(values);
+            return constructor(type).newInstance(values);
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof InputException mistake) {
                 throw mistake.parameter()
@@ -82,6 +83,37 @@ public final class Binder {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(type.getName() + " could not be made", e);
         }
+    }
+
+    /** Returns a copy of a node with one parameter of its block replaced. */
+    public static Netlist.Node with(Netlist.Node node, String name, Term term) {
+        Class<? extends Block> type = node.block().getClass();
+        List<Parameter> parameters = Parameter.allOf(type);
+        try {
+            Object[] values = new Object[parameters.size()];
+            for (int i = 0; i < values.length; i++) {
+                Parameter parameter = parameters.get(i);
+                values[i] = parameter.name().equals(name)
+                        ? read(
+                                term,
+                                parameter.component().getGenericType(),
+                                parameter.declared().unit())
+                        : parameter.component().getAccessor().invoke(node.block());
+            }
+            Map<String, Netlist.Written> arguments = new LinkedHashMap<>(node.arguments());
+            arguments.put(name, new Netlist.Written(term.written(), term.origin(), true));
+            return new Netlist.Node(
+                    node.path(), constructor(type).newInstance(values), node.inputs(), arguments, node.origin());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(type.getName() + " could not be copied", e);
+        }
+    }
+
+    private static <T> Constructor<T> constructor(Class<T> type) throws NoSuchMethodException {
+        Constructor<T> constructor = type.getDeclaredConstructor(
+                Parameter.allOf(type).stream().map(p -> p.component().getType()).toArray(Class<?>[]::new));
+        constructor.setAccessible(true);
+        return constructor;
     }
 
     private static Term fallback(Parameter parameter, Keys keys) {

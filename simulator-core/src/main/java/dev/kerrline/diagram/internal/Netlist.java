@@ -33,9 +33,16 @@ public record Netlist(List<Node> nodes) {
         }
     }
 
+    /** Returns this with one parameter replaced in every block of a type. */
+    public Netlist with(String type, String parameter, Term value) {
+        return new Netlist(nodes.stream()
+                .map(node -> node.type().value().equals(type) ? Binder.with(node, parameter, value) : node)
+                .toList());
+    }
+
     /** An output, by its node's index. */
     public record Wire(int node, String port) {}
 
-    /** A parameter's resolved value as a scenario would write it, such as {@code 80 km}, and where it was given. */
-    public record Written(String text, Origin origin) {}
+    /** A parameter's resolved value as a scenario would write it, such as {@code 80 km}, and where it was given, if it was. */
+    public record Written(String text, Origin origin, boolean given) {}
 }

@@ -23,7 +23,7 @@ public record Memory(long shared, long perTrial) {
         return shared + threads * perTrial;
     }
 
-    static void require(long bytes, String what) {
+    public static void require(long bytes, String what) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
             throw new InputException(

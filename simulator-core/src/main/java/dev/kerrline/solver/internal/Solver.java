@@ -115,7 +115,7 @@ public final class Solver {
     }
 
     /** Returns the norm of the difference over the norm of the second. */
-    private static double distance(double[][] a, double[][] b) {
+    public static double distance(double[][] a, double[][] b) {
         double difference = 0;
         double norm = 0;
         for (int f = 0; f < a.length; f++) {

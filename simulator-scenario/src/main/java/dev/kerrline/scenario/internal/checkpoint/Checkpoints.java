@@ -7,7 +7,7 @@ import dev.kerrline.results.Warning;
 import dev.kerrline.scenario.internal.output.ResultFolder;
 import dev.kerrline.scenario.internal.run.Job;
 import dev.kerrline.scenario.internal.run.LedgerStore;
-import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.scenario.internal.run.RunPlan;
 import dev.kerrline.text.internal.AtomicFile;
 import dev.kerrline.text.internal.FileErrors;
 import java.io.IOException;
@@ -43,10 +43,12 @@ public final class Checkpoints implements LedgerStore {
     }
 
     /** Starts the checkpoints of a run, or goes on with those that the output folder holds. */
-    public static Checkpoints open(Path out, Manifest manifest) {
+    static Checkpoints open(Path out, Manifest manifest, RunPlan plan) {
         Checkpoints checkpoints = new Checkpoints(out.resolve(ResultFolder.CHECKPOINT), manifest);
         Optional<Manifest> earlier = manifest(out);
         earlier.ifPresent(checkpoints::checkResumable);
+        earlier.filter(before -> !before.trials().equals(manifest.trials()))
+                .ifPresent(unused -> checkpoints.checkNotFewer(plan));
         if (earlier.isEmpty() && Files.exists(checkpoints.folder.resolve(MANIFEST))) {
             checkpoints.warn(
                     "the checkpoint's manifest is corrupt; trials that cannot be shown to be this run's are run again",
@@ -74,7 +76,7 @@ public final class Checkpoints implements LedgerStore {
 
     private void checkResumable(Manifest earlier) {
         boolean recut = !manifest.shard().equals(earlier.shard())
-                || (!manifest.shard().equals(Shard.WHOLE) && !manifest.trials().equals(earlier.trials()));
+                || (manifest.shard().cut() && !manifest.trials().equals(earlier.trials()));
         Optional<String> difference = manifest.difference(earlier)
                 .or(() -> Optional.of(
                                 "it is shard " + earlier.shard() + ", and a shard keeps its number and its trials")
@@ -85,6 +87,16 @@ public final class Checkpoints implements LedgerStore {
                     "undo the change, or start afresh with another --out or with --overwrite");
         }
         noteKernel(earlier);
+    }
+
+    /** Trials cannot be taken out of a sum again, so a run resumes only with as many as it has done. */
+    private void checkNotFewer(RunPlan plan) {
+        for (int point = 0; point < plan.points().size(); point++) {
+            if (plan.points().get(point).summary().isPresent()) {
+                Job job = plan.job(point, plan.points().get(point).settings());
+                job.checkRoomFor(load(job));
+            }
+        }
     }
 
     void noteKernel(Manifest other) {

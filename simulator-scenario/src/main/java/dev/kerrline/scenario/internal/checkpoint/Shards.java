@@ -48,6 +48,10 @@ public final class Shards {
                         given.get(0) + " and " + folder + " are not shards of one run: " + difference.get(),
                         "leave the foreign one out");
             }
+            if (!manifest.shard().cut()) {
+                throw new InputException(
+                        folder + " holds a whole run, and not a shard", "name only folders that were run with --shard");
+            }
             Path twin = folders.put(manifest.shard().index(), folder);
             if (twin != null) {
                 throw new InputException(
@@ -109,7 +113,13 @@ public final class Shards {
     }
 
     /** Refuses shards that lack trials of a run with a fixed number of them. */
-    public void requireFinished(RunPlan plan) {
+    void requireFinished(RunPlan plan, Path out) {
+        if (folders.values().stream()
+                .anyMatch(folder -> folder.toAbsolutePath()
+                        .normalize()
+                        .equals(out.toAbsolutePath().normalize()))) {
+            throw new InputException(out + " is one of the shards", "merge into a folder of its own");
+        }
         for (int point = 0; point < plan.points().size(); point++) {
             RunPlan.Point planned = plan.points().get(point);
             if (planned.summary().filter(summary -> !summary.openEnded()).isEmpty()) {

@@ -40,7 +40,14 @@ public final class ResultFolder implements AutoCloseable {
     public enum Mode {
         REFUSE,
         OVERWRITE,
-        RESUME
+        RESUME;
+
+        public static Mode of(boolean overwrite, boolean resume) {
+            if (overwrite && resume) {
+                throw new InputException("--overwrite discards the checkpoint that --resume needs", "give one of them");
+            }
+            return resume ? RESUME : overwrite ? OVERWRITE : REFUSE;
+        }
     }
 
     public static boolean reserves(String name) {

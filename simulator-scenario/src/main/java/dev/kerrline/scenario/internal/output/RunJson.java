@@ -9,6 +9,7 @@ import dev.kerrline.diagram.internal.Netlist;
 import dev.kerrline.kernel.internal.Kernel;
 import dev.kerrline.scenario.internal.run.PointResult;
 import dev.kerrline.scenario.internal.run.RunResult;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,7 +24,16 @@ public final class RunJson {
     private RunJson() {}
 
     /** How a run went. */
-    public record Facts(String scenario, Map<String, String> settings, int threads, Instant started, double seconds) {}
+    public record Facts(String scenario, Map<String, String> settings, int threads, Instant started, double seconds) {
+        public static Facts since(Instant started, String scenario, Map<String, String> settings, int threads) {
+            return new Facts(
+                    scenario,
+                    settings,
+                    threads,
+                    started,
+                    (double) Duration.between(started, Instant.now()).toMillis() / 1e3);
+        }
+    }
 
     public static String of(RunResult result, Facts facts) {
         JsonObject root = new JsonObject();

@@ -46,7 +46,11 @@ final class LinkPicture {
             block.addProperty("power", watts.containsKey(node.path()) ? dbm(watts.get(node.path())) : "");
             Map<String, String> parameters = RunJson.arguments(node);
             parameters.values().removeIf("none"::equals);
+            Map<String, String> defaults = new LinkedHashMap<>(parameters);
+            node.arguments()
+                    .forEach((parameter, written) -> (written.given() ? defaults : parameters).remove(parameter));
             block.add("parameters", RunJson.object(parameters));
+            block.add("defaults", RunJson.object(defaults));
             SortedMap<Integer, JsonObject> wires = new TreeMap<>();
             node.inputs().values().stream()
                     .flatMap(List::stream)

@@ -1,13 +1,17 @@
 package dev.kerrline.scenario.internal.run;
 
+import dev.kerrline.InputException;
 import dev.kerrline.diagram.Workspace;
+import dev.kerrline.montecarlo.internal.Ledger;
 import dev.kerrline.montecarlo.internal.Rounds;
 import dev.kerrline.montecarlo.internal.StopRule;
+import dev.kerrline.montecarlo.internal.TrialRange;
 import dev.kerrline.plan.internal.Outcome;
 import dev.kerrline.plan.internal.Plan;
 import dev.kerrline.plan.internal.Planner;
 import dev.kerrline.scenario.internal.read.Resolved;
 import dev.kerrline.scenario.internal.read.ScenarioFile;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -63,6 +67,23 @@ public record Job(
     /** Returns the rule that may end this job early. */
     public Optional<StopRule> stop() {
         return monteCarlo.stop().filter(unused -> plan.random()).map(MonteCarlo.Stop::rule);
+    }
+
+    /** Runs all trials here and now, without checkpoints, and returns the results without the comparison. */
+    public Outcome run(int threads) {
+        Ledger ledger = new Ledger();
+        TrialExecutor.LOCAL.run(
+                this, List.of(new TrialRange(0, trials)), plan.memory().threads(threads), ledger::addAll);
+        return plan.summarise(ledger);
+    }
+
+    /** Refuses a checkpoint with more trials than this job is to run. */
+    public void checkRoomFor(Ledger done) {
+        if (done.end() > trials) {
+            throw new InputException(
+                    "the checkpoint reaches trial " + done.end() + ", beyond the " + trials + " asked for",
+                    "resume with --trials of at least that, or start afresh in another folder");
+        }
     }
 
     /** Returns what tells this job from the others of its run. */

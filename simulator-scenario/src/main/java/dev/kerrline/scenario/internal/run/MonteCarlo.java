@@ -7,6 +7,7 @@ import dev.kerrline.montecarlo.internal.StopRule;
 import dev.kerrline.scenario.internal.read.Resolved;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code monte_carlo} section of a scenario. */
 public record MonteCarlo(
@@ -23,6 +24,14 @@ public record MonteCarlo(
                 .map(section -> section.as(MonteCarlo.class))
                 .orElse(new MonteCarlo(OptionalLong.empty(), 1, Optional.empty()));
         return new MonteCarlo(trials.isPresent() ? trials : written.trials, seed.orElse(written.seed), written.stop);
+    }
+
+    /** Checks the trials that a command line gives, if it does. */
+    public static OptionalLong trials(@Nullable Long given) {
+        if (given != null && (given < 1 || given > 1e15)) {
+            throw new InputException("--trials " + given + " is not from 1 to 1e15", "check the value");
+        }
+        return given == null ? OptionalLong.empty() : OptionalLong.of(given);
     }
 
     /** A stopping rule; with both limits, the first to be met ends the run. */

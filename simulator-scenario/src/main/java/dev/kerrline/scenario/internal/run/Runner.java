@@ -85,7 +85,7 @@ public final class Runner {
                 unused -> {});
         return result(
                 List.copyOf(finished.values()),
-                shard.equals(Shard.WHOLE)
+                shard.count() == 1
                         ? Optional.empty()
                         : Optional.of("they are shard " + shard + "; join the shards with kerrline merge"));
     }
@@ -164,12 +164,7 @@ public final class Runner {
 
     private Outcome runJob(int index, Job job, TrialRange range, int threads) {
         Active running = new Active(job, store.load(job));
-        if (running.ledger.end() > job.trials()) {
-            throw new InputException(
-                    "the checkpoint reaches trial " + running.ledger.end() + ", beyond the " + job.trials()
-                            + " asked for",
-                    "resume with at least that many trials, or start afresh in another folder");
-        }
+        job.checkRoomFor(running.ledger);
         job.plan().lendThreads(threadsPerTrial);
         active.put(index, running);
         progress.accept(running.ledger.trials());

@@ -27,6 +27,23 @@ public final class ScenarioWorkspace {
         return new ScenarioWorkspace(scenario::resolveSibling, out);
     }
 
+    /** Returns a workspace that reads beside a scenario, and whose files are not written. */
+    public static Workspace withoutOutput(Path scenario) {
+        Workspace checked = beside(scenario, Path.of("results")).forPoint(0, 1);
+        return new Workspace() {
+            @Override
+            public Path input(String name) {
+                return checked.input(name);
+            }
+
+            @Override
+            public Output output(String name) {
+                checked.output(name);
+                return content -> {};
+            }
+        };
+    }
+
     /** Returns the input files that the blocks have named so far, by those names. */
     public Map<String, Path> inputs() {
         return Collections.unmodifiableMap(inputs);

@@ -7,9 +7,17 @@ import java.util.regex.Pattern;
 
 /** One of {@code count} parts of a run, counted from 1. */
 public record Shard(int index, int count) {
-    public static final Shard WHOLE = new Shard(1, 1);
+    /** A run that is not cut. Unlike shard 1/1, it is not meant for a merge. */
+    public static final Shard WHOLE = new Shard(0, 1);
+
+    public boolean cut() {
+        return !equals(WHOLE);
+    }
 
     public static Shard parse(String text) {
+        if (text.equals(WHOLE.toString())) {
+            return WHOLE;
+        }
         Matcher parts = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(text.strip());
         if (parts.matches()) {
             Shard shard = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
@@ -22,7 +30,7 @@ public record Shard(int index, int count) {
 
     /** Returns this shard's trials of a sweep point. The parts rotate, so that points of one trial spread out too. */
     public TrialRange share(long trials, int point) {
-        int part = (index - 1 + point) % count;
+        int part = Math.floorMod(index - 1 + point, count);
         return new TrialRange(boundary(trials, part), boundary(trials, part + 1));
     }
 
@@ -37,6 +45,6 @@ public record Shard(int index, int count) {
 
     @Override
     public String toString() {
-        return index + "/" + count;
+        return cut() ? index + "/" + count : "whole";
     }
 }

@@ -1,0 +1,46 @@
+package dev.kerrline.blocks.internal.common;
+
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.plan.internal.Frequencies;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.solver.internal.Occupancy;
+import dev.kerrline.text.internal.Numbers;
+import dev.kerrline.units.Decibels;
+
+/** Warns where the sample rate is too low for a signal. */
+public final class Edges {
+    /** The share of the modulation's power at the edge of the band from which aliasing starts to show in results. */
+    private static final double TOO_MUCH = 2e-4;
+
+    private Edges() {}
+
+    public static Occupancy occupancy(Band band, double resolution) {
+        return new Occupancy(
+                band.polarisations().stream().map(Envelope::spectrum).toList(), resolution, band.ase());
+    }
+
+    public static void check(Trial trial, Occupancy band, double sampleRate, String where) {
+        if (band.edgeShare() > TOO_MUCH) {
+            trial.warn(
+                    "edge",
+                    "power reaches the edge of the sampled band " + where + " ("
+                            + Numbers.brief(Decibels.of(band.edgeShare()))
+                            + " dB of the modulation, at a sample rate of " + Frequencies.text(sampleRate)
+                            + "), so it aliases",
+                    "double the grid's samples or sample_rate, or the sample_rate of a total mux; kerrline tune shows the effect");
+        }
+    }
+
+    /** Warns if a square law would fold beats back into the sampled band. */
+    public static void checkSquareLaw(Trial trial, Occupancy band, double sampleRate) {
+        check(trial, band, sampleRate, "at the input");
+        if (band.ofModulation(0.02).union(band.ofPower(0.02)).width() > 0.55 * sampleRate) {
+            trial.warn(
+                    "square law",
+                    "strong parts of the light beat above the Nyquist frequency of " + Frequencies.text(sampleRate / 2)
+                            + ", so the current's spectrum aliases",
+                    "double the sample rate");
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.kerrline.blocks.internal.detector;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Edges;
+import dev.kerrline.blocks.internal.common.Speed;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Noise;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Waveform;
+import dev.kerrline.units.Constants;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "photodiode",
+        doc = "A square law over both polarisations. Separate bands add their powers, and do not beat.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = @Port(name = "out", kind = Kind.ELECTRICAL))
+public record Photodiode(
+        @Param(unit = "A/W", fallback = "1 A/W", above = "0 A/W", doc = "current for each watt")
+        double responsivity,
+
+        @Param(fallback = "[shot, thermal, dark]", doc = "what is on; shot noise follows the current in time")
+        Set<Source> noise,
+
+        @Param(unit = "pA/sqrt(Hz)", min = "0 A/sqrt(Hz)", doc = "one-sided; in place of load and temperature")
+        OptionalDouble thermalNoise,
+
+        @Param(
+                unit = "ohm",
+                above = "0 ohm",
+                doc = "for a thermal noise of 4 k T / load; 50 ohm if no density is given")
+        OptionalDouble load,
+
+        @Param(unit = "K", min = "0 K", doc = "of the load; 300 K by default")
+        OptionalDouble temperature,
+
+        @Param(
+                unit = "nA",
+                fallback = "0 nA",
+                min = "0 nA",
+                doc = "added to the current; its shot noise is on with shot or dark")
+        double darkCurrent,
+
+        @Param(inline = true, doc = "") Speed speed)
+        implements Block {
+    /** The kinds of noise. */
+    public enum Source {
+        SHOT,
+        THERMAL,
+        DARK
+    }
+
+    public Photodiode {
+        if (thermalNoise.isPresent() && (load.isPresent() || temperature.isPresent())) {
+            throw InputException.inParameter(
+                    "thermal_noise",
+                    "the thermal noise is given both as a density and by load or temperature",
+                    "give one of them");
+        }
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        OpticalShape light = setup.optical("in");
+        Grid grid = new Grid(setup.grid().resolution(), Bands.mostSamples(light));
+        setup.output(
+                "out",
+                new ElectricalShape(
+                        grid.samples(),
+                        "A",
+                        light.bands().stream()
+                                .map(BandShape::tags)
+                                .reduce(Bands::joined)
+                                .orElseThrow()));
+        double[] carriers =
+                light.bands().stream().mapToDouble(BandShape::carrier).sorted().toArray();
+        if (IntStream.range(1, carriers.length)
+                .anyMatch(i -> carriers[i] - carriers[i - 1]
+                        < Math.min(grid.sampleRate() / 2, 2 * speed.bandwidth().orElse(Double.POSITIVE_INFINITY)))) {
+            setup.warn(
+                    "separate bands lie close enough to beat within the electrical band, and their beats are left out",
+                    "join them with field: total, or pick one with a demux");
+        }
+        double thermal = !noise.contains(Source.THERMAL)
+                ? 0
+                : thermalNoise.isPresent()
+                        ? Math.pow(thermalNoise.getAsDouble(), 2)
+                        : 4 * Constants.BOLTZMANN * temperature.orElse(300) / load.orElse(50);
+        boolean shot = noise.contains(Source.SHOT);
+        double steady =
+                thermal + (shot || noise.contains(Source.DARK) ? 2 * Constants.ELEMENTARY_CHARGE * darkCurrent : 0);
+        Optional<Noise> source = shot || steady > 0 ? Optional.of(setup.noise("noise")) : Optional.empty();
+        UnaryOperator<Waveform> response = speed.prepare(setup, grid.samples());
+        return trial -> {
+            List<Band> bands = trial.optical("in").bands();
+            if (trial.first()) {
+                bands.forEach(band -> Edges.checkSquareLaw(
+                        trial, Edges.occupancy(band, grid.resolution()), grid.resolution() * band.samples()));
+            }
+            double[] current = Bands.power(
+                    bands.stream()
+                            .flatMap(band -> band.polarisations().stream())
+                            .toList(),
+                    grid.samples());
+            double[] unit = shot
+                    ? source.orElseThrow()
+                            .added(
+                                    trial,
+                                    Waveform.ofSpectrum(
+                                            new double[Waveform.spectrumLength(grid.samples())], grid.samples()),
+                                    1)
+                            .samples()
+                    : new double[0];
+            for (int i = 0; i < current.length; i++) {
+                double photo = responsivity * current[i];
+                current[i] = photo
+                        + darkCurrent
+                        + (shot ? unit[i] * Math.sqrt(steady + 2 * Constants.ELEMENTARY_CHARGE * photo) : 0);
+            }
+            Waveform detected = Waveform.ofSamples(current);
+            trial.emit(
+                    "out",
+                    new Electrical(response.apply(
+                            shot || source.isEmpty() ? detected : source.get().added(trial, detected, steady))));
+        };
+    }
+}

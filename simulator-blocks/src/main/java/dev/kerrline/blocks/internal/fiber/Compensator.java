@@ -1,0 +1,89 @@
+package dev.kerrline.blocks.internal.fiber;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.solver.internal.Dispersion;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+@BlockType(
+        value = "dispersion_compensator",
+        doc =
+                "Lossless, linear dispersion, which acts on the walk-off between bands too. It applies dispersion, less the share cancel of what has accumulated, plus the straight-line rule's pre-compensation.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record Compensator(
+        @Param(unit = "nm", fallback = "1550 nm", min = "100 nm", max = "20 um", doc = "at which dispersion holds")
+        double wavelength,
+
+        @Param(unit = "ps/nm", doc = "to apply; with a full cancel, what is left")
+        OptionalDouble dispersion,
+
+        @Param(unit = "ps/nm^2", doc = "of the dispersion; without it, beta3 is 0")
+        OptionalDouble slope,
+
+        @Param(
+                unit = "%",
+                min = "0",
+                max = "10",
+                doc = "share to undo of the dispersion and slope that have accumulated")
+        OptionalDouble cancel,
+
+        @Param(doc = "pre-compensation of -D / alpha - (spans - 1) residual / 2 for the line that follows")
+        Optional<Line> straightLine,
+
+        @Param(
+                unit = "nm",
+                min = "100 nm",
+                max = "20 um",
+                doc = "the wavelength that time follows; by default, the middle of the input")
+        OptionalDouble frame)
+        implements Block {
+    /** A line of equal spans. */
+    public record Line(
+            @Param(unit = "ps/nm/km", doc = "of its fibre") double dispersion,
+
+            @Param(unit = "dB/km", above = "0 dB/km", doc = "of its fibre")
+            double loss,
+
+            @Param(min = "1", doc = "how many") int spans,
+
+            @Param(unit = "ps/nm", fallback = "0 ps/nm", doc = "left in each span")
+            double residual) {}
+
+    public Compensator {
+        if (dispersion.isEmpty() && cancel.isEmpty() && straightLine.isEmpty() && slope.isEmpty()) {
+            throw new InputException(
+                    "the compensator is given nothing to do", "give dispersion, cancel or straight_line");
+        }
+    }
+
+    /** Returns all that it applies to a band. */
+    public Dispersion total(Dispersion accumulated) {
+        double rule = straightLine
+                .map(line -> -line.dispersion / line.loss - (line.spans - 1) / 2.0 * line.residual)
+                .orElse(0.0);
+        return Dispersion.of(wavelength, dispersion.orElse(0) + rule, slope).plus(accumulated.times(-cancel.orElse(0)));
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        OpticalShape shape = setup.optical("in");
+        Function<BandShape, Dispersion> applied =
+                band -> total(Accumulated.of(band).total()).about(Fibre.frameFrequency(frame, shape));
+        setup.output(
+                "out",
+                shape.map(band -> band.tagged(Tags.of(Accumulated.of(band).afterLinear(applied.apply(band))))));
+        return Fibre.linear(setup, applied, 1);
+    }
+}

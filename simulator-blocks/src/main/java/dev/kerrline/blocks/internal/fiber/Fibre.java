@@ -1,0 +1,198 @@
+package dev.kerrline.blocks.internal.fiber;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.solver.internal.Dispersion;
+import dev.kerrline.solver.internal.Effect;
+import dev.kerrline.solver.internal.LinearStep;
+import dev.kerrline.solver.internal.Medium;
+import dev.kerrline.solver.internal.Raman;
+import dev.kerrline.solver.internal.StepRule;
+import dev.kerrline.units.Constants;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "fiber",
+        doc =
+                "A nonlinear fibre, by the split-step Fourier method: coupled equations for separate bands, and Manakov's for two polarisations.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record Fibre(
+        @Param(unit = "km", min = "0 km", max = "1e6 km", doc = "of the fibre")
+        double length,
+
+        @Param(inline = true, doc = "") Glass glass,
+
+        @Param(doc = "by default, all that the parameters allow; within one band, spm is the whole Kerr effect")
+        Optional<Set<Effect>> effects,
+
+        @Param(fallback = "auto", doc = "auto, a length (shortened evenly to fit the fibre), or a map")
+        StepRule step,
+
+        @Param(
+                unit = "ps/sqrt(km)",
+                fallback = "0 ps/sqrt(km)",
+                min = "0 ps/sqrt(km)",
+                doc = "the mean differential group delay is this times the root of the length")
+        double pmd,
+
+        @Param(fallback = "64", min = "1", max = "10000", doc = "for pmd, how many; their axes are new in each trial")
+        int waveplates,
+
+        @Param(
+                fallback = "auto",
+                doc = "scalar: gamma. manakov: 8/9 of it. auto: by whether the light has two polarisations")
+        KerrModel kerrModel,
+
+        @Param(
+                unit = "nm",
+                min = "100 nm",
+                max = "20 um",
+                doc = "the wavelength that time follows; by default, the middle of the input")
+        OptionalDouble frame,
+
+        @Param(fallback = "0", min = "0", max = "200", doc = "draw the spectrum at this many points along the fibre")
+        int snapshots)
+        implements Block {
+    /** Which Kerr coefficient acts. */
+    public enum KerrModel {
+        AUTO,
+        SCALAR,
+        MANAKOV
+    }
+
+    /** The optical frequencies of a total field at which the steps resolved all mixing products. */
+    public record Covered(double low, double high) implements Tag {
+        public static void check(Trial trial, Band band, double frequency) {
+            if (band.tags()
+                    .get(Covered.class)
+                    .filter(range -> frequency < range.low || frequency > range.high)
+                    .isPresent()) {
+                trial.warn(
+                        "uncovered",
+                        "this passband is outside the channels, where the fibre's steps do not resolve the mixing products of data",
+                        "give the fibre step: {rule: auto, all_products: true}");
+            }
+        }
+    }
+
+    static double frameFrequency(OptionalDouble wavelength, OpticalShape shape) {
+        return wavelength.isPresent() ? Constants.SPEED_OF_LIGHT / wavelength.getAsDouble() : Bands.middle(shape);
+    }
+
+    /** Returns the stage of a linear length: one multiplication for each band. */
+    static Stage linear(Setup setup, Function<BandShape, Dispersion> dispersion, double powerGain) {
+        List<Supplier<double[]>> tables = setup.optical("in").bands().stream()
+                .map(band -> {
+                    Dispersion total = dispersion.apply(band);
+                    LinearStep step = new LinearStep(
+                            new Grid(setup.grid().resolution(), band.samples()),
+                            total,
+                            band.carrier() - total.reference(),
+                            0,
+                            Math.sqrt(powerGain));
+                    return setup.shared(step, double[].class, step::table);
+                })
+                .toList();
+        return trial -> trial.emit(
+                "out",
+                new Optical(IntStream.range(0, tables.size())
+                        .mapToObj(i -> trial.optical("in")
+                                .bands()
+                                .get(i)
+                                .map(field -> field.filtered(tables.get(i).get()), powerGain))
+                        .toList()));
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        OpticalShape shape = setup.optical("in");
+        Medium medium = medium(setup, shape);
+        Dispersion total = medium.dispersion().times(length);
+        boolean linear = medium.linear() || length == 0;
+        boolean scalar = medium.polarisations() == 1 && kerrModel == KerrModel.AUTO;
+        OpticalShape after = shape.map(band -> band.tagged(Tags.of(
+                linear
+                        ? Accumulated.of(band).afterLinear(total)
+                        : Accumulated.of(band).afterNonlinear(total, scalar))));
+        FibreChecks.beforeRunning(setup, this, medium, after);
+        if (linear && pmd == 0 && snapshots == 0) {
+            setup.output("out", after);
+            Stage stage = linear(setup, band -> total, Math.exp(-medium.alpha() * length));
+            return trial -> {
+                stage.run(trial);
+                FibreChecks.ofLonePulse(
+                        trial,
+                        after,
+                        () -> trial.optical("in")
+                                .bands()
+                                .get(0)
+                                .x()
+                                .filtered(medium.drift(0, length).table()));
+            };
+        }
+        OpticalShape output =
+                after.map(band -> band.withSamples(medium.grid().samples()).withPolarisations(medium.polarisations()));
+        setup.output("out", output);
+        return new Propagation(setup, this, medium, output);
+    }
+
+    private Medium medium(Setup setup, OpticalShape shape) {
+        Optional<Raman> raman = glass.raman(setup);
+        Set<Effect> on = effects.orElse(Set.of(Effect.values()));
+        if (effects.isPresent() && on.contains(Effect.SRS) && raman.isEmpty()) {
+            throw InputException.inParameter(
+                    "effects", "srs needs a Raman gain", "give raman_slope and area, or raman_curve: silica");
+        }
+        if (shape.bands().size() == 1 && on.contains(Effect.FWM) && !on.contains(Effect.SPM)) {
+            throw InputException.inParameter(
+                    "effects",
+                    "within one band, fwm cannot be had without spm: they are one Kerr term",
+                    "add spm, or keep the bands apart with field: separate");
+        }
+        int polarisations = pmd > 0
+                ? 2
+                : shape.bands().stream()
+                        .mapToInt(BandShape::polarisations)
+                        .max()
+                        .orElseThrow();
+        double factor = kerrModel == KerrModel.SCALAR && polarisations == 2
+                ? 9.0 / 8
+                : kerrModel == KerrModel.MANAKOV && polarisations == 1 ? 8.0 / 9 : 1;
+        // N plates of delay t give a Maxwellian whose mean is t sqrt(8 N / (3 pi)).
+        double birefringence = length == 0 ? 0 : pmd * Math.sqrt(3 * Math.PI / 8 * waveplates / length);
+        boolean kerr = on.stream().anyMatch(effect -> effect != Effect.SRS);
+        return new Medium(
+                glass.alpha(),
+                glass.perMetre().about(frameFrequency(frame, shape)),
+                birefringence,
+                kerr ? factor * glass.kerr() : 0,
+                on,
+                raman,
+                Constants.SPEED_OF_LIGHT / glass.wavelength(),
+                shape.bands().stream().map(BandShape::carrier).toList(),
+                polarisations,
+                new Grid(setup.grid().resolution(), Bands.mostSamples(shape)));
+    }
+}

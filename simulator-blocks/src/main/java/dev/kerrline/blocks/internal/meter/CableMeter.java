@@ -1,0 +1,149 @@
+package dev.kerrline.blocks.internal.meter;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Channels;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.source.CarrierOff;
+import dev.kerrline.blocks.internal.source.Levels;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Noiseless;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Replay;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Summary;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Estimate;
+import dev.kerrline.results.Row;
+import dev.kerrline.signal.ChannelPlan;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Waveform;
+import dev.kerrline.units.Decibels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+@BlockType(
+        value = "cable_meter",
+        doc =
+                "Measures as a cable engineer does, against the carrier's level at sync tip. cnr (dB) is for the noise alone in 4 MHz. With the carrier off, ctb (dBc) is the cluster of beats on it, and cso (dBc) the worst of those 0.75 and 1.25 MHz to either side. Each has a row ending in _pass: 1 if it meets its limit, else 0.",
+        inputs = {@Port(name = "signal", kind = Kind.ELECTRICAL), @Port(name = "reference", kind = Kind.ELECTRICAL)})
+public record CableMeter(
+        @Param(
+                fallback = "[]",
+                min = "1",
+                doc =
+                        "the channels to measure; by default the first, the middle and the last. Each costs a run of the link")
+        List<Integer> channels,
+
+        @Param(unit = "dB", fallback = "50 dB", doc = "the least that passes; the target of Leung's thesis")
+        double cnrLimit,
+
+        @Param(unit = "dBc", fallback = "-60 dBc", doc = "the most that passes")
+        double csoLimit,
+
+        @Param(unit = "dBc", fallback = "-60 dBc", doc = "the most that passes")
+        double ctbLimit)
+        implements Block {
+    private static final double NOISE_BANDWIDTH = 4e6;
+    private static final double CLUSTER_WIDTH = 30e3;
+    /** The clusters of beats, from the carrier: first the triple beats. */
+    private static final double[] CLUSTERS = {0, -1.25e6, -0.75e6, 0.75e6, 1.25e6};
+    /** The sums of a channel: the carrier's y x* and |x|^2, the noise, and then the clusters. */
+    private static final int FIRST_CLUSTER = 4;
+
+    @Override
+    public Stage prepare(Setup setup) {
+        List<ChannelPlan.Channel> plan = Channels.plan(setup).channels();
+        Levels levels = setup.electrical("reference")
+                .tags()
+                .get(Levels.class)
+                .orElseThrow(
+                        () -> new InputException("the reference carries no levels", "wire it from tones or video_tx"));
+        List<Integer> numbers = Channels.numbers(
+                channels.isEmpty() ? List.of(1, (plan.size() + 1) / 2, plan.size()) : channels, plan.size());
+        setup.needs().onGrid("channels", "the place of the second-order beats, a multiple of", 0.25e6);
+        double[] carriers = numbers.stream()
+                .mapToDouble(number -> plan.get(number - 1).frequency())
+                .toArray();
+        Channels.needSamples(
+                setup,
+                "channels",
+                Arrays.stream(carriers).max().orElseThrow()
+                        + NOISE_BANDWIDTH
+                        + setup.grid().resolution(),
+                setup.electrical("signal").samples());
+        Replay replay = setup.replay("signal", List.of(Noiseless.class, CarrierOff.class));
+        List<Sums> sums = numbers.stream()
+                .map(number -> setup.sums(FIRST_CLUSTER + CLUSTERS.length))
+                .toList();
+        setup.report(summary -> IntStream.range(0, numbers.size())
+                .forEach(i -> report(
+                        summary,
+                        sums.get(i),
+                        levels.amplitudes().get(numbers.get(i) - 1),
+                        row -> summary.add(row.inChannel(numbers.get(i)).atFrequency(carriers[i])))));
+        Grid grid = setup.grid();
+        return trial -> {
+            Waveform clean = ((Electrical) replay.run(trial, new Noiseless())).waveform();
+            double[] y = clean.spectrum();
+            double[] x = trial.electrical("reference").waveform().spectrum();
+            double[] noise =
+                    Vectors.mix(1, trial.electrical("signal").waveform().spectrum(), -1, 0, y);
+            for (int i = 0; i < carriers.length; i++) {
+                int k = 2 * grid.bin(carriers[i]);
+                double inBand = BinWindow.of(carriers[i] + NOISE_BANDWIDTH / 2, NOISE_BANDWIDTH, grid)
+                        .power(noise);
+                Averages.add(
+                        trial,
+                        sums.get(i),
+                        y[k] * x[k] + y[k + 1] * x[k + 1],
+                        y[k + 1] * x[k] - y[k] * x[k + 1],
+                        x[k] * x[k] + x[k + 1] * x[k + 1],
+                        inBand);
+                double[] beats = ((Electrical) replay.run(trial, new Noiseless(), new CarrierOff(carriers[i])))
+                        .waveform()
+                        .spectrum();
+                for (int c = 0; c < CLUSTERS.length; c++) {
+                    sums.get(i)
+                            .add(
+                                    trial,
+                                    FIRST_CLUSTER + c,
+                                    BinWindow.of(
+                                                    carriers[i] + CLUSTERS[c],
+                                                    Math.max(CLUSTER_WIDTH, grid.resolution()),
+                                                    grid)
+                                            .power(beats));
+                }
+            }
+        };
+    }
+
+    private void report(Summary summary, Sums sums, double amplitude, Consumer<Row> add) {
+        ToDoubleFunction<double[]> carrier =
+                m -> m[2] == 0 ? 0 : (m[0] * m[0] + m[1] * m[1]) / (m[2] * m[2]) * amplitude * amplitude / 4;
+        Estimate cnr = Averages.of(summary, sums, m -> Averages.decibels(carrier.applyAsDouble(m), m[3]));
+        Estimate ctb = Averages.of(summary, sums, m -> Averages.decibels(m[FIRST_CLUSTER], carrier.applyAsDouble(m)));
+        Estimate cso = Averages.of(
+                summary,
+                sums,
+                m -> Averages.decibels(
+                        Arrays.stream(m, FIRST_CLUSTER + 1, m.length).max().orElse(0), carrier.applyAsDouble(m)));
+        Stream.of(
+                        Row.of("cnr", cnr, "dB"),
+                        Row.of("cso", cso, "dBc"),
+                        Row.of("ctb", ctb, "dBc"),
+                        Row.of("cnr_pass", cnr.value() >= Decibels.of(cnrLimit) ? 1 : 0, ""),
+                        Row.of("cso_pass", cso.value() <= Decibels.of(csoLimit) ? 1 : 0, ""),
+                        Row.of("ctb_pass", ctb.value() <= Decibels.of(ctbLimit) ? 1 : 0, ""))
+                .forEach(add);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.kerrline.blocks.internal.meter;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Row;
+import dev.kerrline.units.internal.Units;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "pulse_meter",
+        doc =
+                "Measures the power of a lone pulse. Gives fwhm, rms_width and centre (ps, from the middle of the window), peak_power (mW) and energy (pJ).",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL))
+public record PulseMeter() implements Block {
+    private static final List<String> METRICS = List.of("fwhm", "rms_width", "centre", "peak_power", "energy");
+    private static final List<String> UNITS = List.of("ps", "ps", "ps", "mW", "pJ");
+
+    @Override
+    public Stage prepare(Setup setup) {
+        int given = Bands.only(setup.optical("in")).samples();
+        // The peak and the half-power points mostly fall between the samples.
+        int samples = given <= 1 << 16 ? 16 * given : given;
+        double step = setup.grid().duration() / samples;
+        Sums sums = setup.sums(METRICS.size());
+        setup.report(summary -> IntStream.range(0, METRICS.size())
+                .forEach(i -> summary.add(Row.of(
+                        METRICS.get(i),
+                        Averages.of(summary, sums, means -> Units.number(means[i], UNITS.get(i))),
+                        UNITS.get(i)))));
+        return trial -> {
+            double[] power = Bands.power(trial.optical("in").bands().get(0).polarisations(), samples);
+            int peak = IntStream.range(0, samples)
+                    .reduce((a, b) -> power[b] > power[a] ? b : a)
+                    .orElseThrow();
+            double sum = Arrays.stream(power).sum();
+            if (sum == 0) {
+                throw new InputException("there is no light to measure", "check the source's power");
+            }
+            IntToDoubleFunction near = i -> power[Math.floorMod(peak + i, samples)];
+            double mean = IntStream.range(-samples / 2, samples - samples / 2)
+                            .mapToDouble(i -> i * near.applyAsDouble(i))
+                            .sum()
+                    / sum;
+            double square = IntStream.range(-samples / 2, samples - samples / 2)
+                            .mapToDouble(i -> (i - mean) * (i - mean) * near.applyAsDouble(i))
+                            .sum()
+                    / sum;
+            double width = halfPoint(near, samples) + halfPoint(i -> near.applyAsDouble(-i), samples);
+            Averages.add(
+                    trial,
+                    sums,
+                    width * step,
+                    Math.sqrt(square) * step,
+                    (peak + mean - samples / 2.0) * step,
+                    power[peak],
+                    sum * step);
+        };
+    }
+
+    /** Returns how many samples from the peak the power last falls through half of it. */
+    private static double halfPoint(IntToDoubleFunction power, int samples) {
+        double half = power.applyAsDouble(0) / 2;
+        int last = samples / 2;
+        while (power.applyAsDouble(last) < half) {
+            last--;
+        }
+        return last == samples / 2
+                ? last
+                : last
+                        + (power.applyAsDouble(last) - half)
+                                / (power.applyAsDouble(last) - power.applyAsDouble(last + 1));
+    }
+}

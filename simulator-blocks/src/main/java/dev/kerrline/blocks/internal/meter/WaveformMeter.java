@@ -1,0 +1,54 @@
+package dev.kerrline.blocks.internal.meter;
+
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Row;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+@BlockType(
+        value = "waveform_meter",
+        doc =
+                "Gives mean, rms (about the mean) and half_peak_to_peak. Where the mean is not zero it gives the last two over it as well, as relative_rms and relative_swing: on a CW probe, the crosstalk of Hui et al. (1999).",
+        inputs = @Port(name = "in", kind = Kind.ELECTRICAL))
+public record WaveformMeter() implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        String unit = setup.electrical("in").unit();
+        Sums sums = setup.sums(3);
+        setup.report(summary -> {
+            summary.add(Row.of("mean", Averages.of(summary, sums, means -> means[0]), unit));
+            summary.add(Row.of("rms", Averages.of(summary, sums, means -> Math.sqrt(means[1])), unit));
+            summary.add(Row.of("half_peak_to_peak", Averages.of(summary, sums, means -> means[2]), unit));
+            double[] totals = summary.totals(sums);
+            if (!unit.equals("rad") && Math.abs(totals[0]) > 0.05 * totals[2]) {
+                summary.add(Row.of(
+                        "relative_rms",
+                        Averages.of(summary, sums, means -> Math.sqrt(means[1]) / Math.abs(means[0])),
+                        ""));
+                summary.add(Row.of(
+                        "relative_swing", Averages.of(summary, sums, means -> means[2] / Math.abs(means[0])), ""));
+            }
+        });
+        return trial -> {
+            double[] samples = trial.electrical("in").waveform().samples();
+            DoubleSummaryStatistics all = Arrays.stream(samples).summaryStatistics();
+            double mean = all.getAverage();
+            Averages.add(
+                    trial,
+                    sums,
+                    mean,
+                    Arrays.stream(samples)
+                                    .map(value -> (value - mean) * (value - mean))
+                                    .sum()
+                            / samples.length,
+                    (all.getMax() - all.getMin()) / 2);
+        };
+    }
+}

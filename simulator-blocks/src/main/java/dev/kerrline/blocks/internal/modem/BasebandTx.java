@@ -1,0 +1,128 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.source.PhaseNoise;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Randomness;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.fft.internal.Trig;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.DataPattern;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tags;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "baseband_tx",
+        doc =
+                "An optical transmitter without chirp, with a new pattern and delay in each trial. For NRZ-OOK the pulse shapes the power, and otherwise the field.",
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record BasebandTx(
+        @Param(doc = "of the symbols") LineFormat format,
+        @Param(inline = true, doc = "") Signalling signalling,
+        @Param(inline = true, doc = "") Carrier carrier,
+
+        @Param(unit = "dBm", min = "0 mW", doc = "mean, of all polarisations")
+        double power,
+
+        @Param(unit = "dB", above = "0 dB", doc = "of OOK: marks over spaces; by default spaces are dark")
+        OptionalDouble extinctionRatio,
+
+        @Param(fallback = "1", min = "1", max = "2", doc = "2 sends independent data on each")
+        int polarisations,
+
+        @Param(unit = "kHz", fallback = "0 Hz", min = "0 Hz", doc = "of the laser")
+        double linewidth)
+        implements Block {
+    public BasebandTx {
+        if (format != LineFormat.OOK && extinctionRatio.isPresent()) {
+            throw InputException.inParameter("extinction_ratio", "only OOK has an extinction ratio", "leave it out");
+        }
+        if (format.direct() && polarisations == 2) {
+            throw InputException.inParameter(
+                    "polarisations", "a direct receiver cannot part two polarisations", "use a coherent format");
+        }
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        signalling.needGrid(setup);
+        Grid grid = setup.grid();
+        int count = grid.bin(signalling.symbolRate());
+        Tags tags = Tags.of(
+                new LineFormat.Line(format, signalling, polarisations, carrier.hertz()),
+                new DataPattern(signalling.symbolRate()));
+        setup.output("out", new OpticalShape(new BandShape(carrier.hertz(), grid.samples(), polarisations, tags)));
+        Supplier<double[]> pulse = signalling.spectrum(setup, grid.samples());
+        Optional<Randomness> data = signalling.fixed() ? Optional.empty() : Optional.of(setup.randomness("data"));
+        Optional<Randomness> walk = linewidth > 0 ? Optional.of(setup.randomness("linewidth")) : Optional.empty();
+        return trial -> {
+            Optional<RandomGenerator> random = data.map(source -> source.in(trial));
+            double delay = random.map(RandomGenerator::nextDouble).orElse(0.0) / count;
+            List<Sent.Stream> streams = IntStream.range(0, polarisations)
+                    .mapToObj(p -> signalling.stream(format.constellation, count, p, random))
+                    .toList();
+            Optional<double[]> drift =
+                    walk.map(source -> Trig.phasors(PhaseNoise.walk(source.in(trial), linewidth, grid), 1));
+            List<Envelope> fields = streams.stream()
+                    .map(stream -> field(stream, pulse.get(), delay, grid))
+                    .map(field -> drift.map(field::modulated).orElse(field))
+                    .toList();
+            trial.emit("out", new Optical(new Band(carrier.hertz(), fields, 0, Tags.of(new Sent(streams)))));
+        };
+    }
+
+    private Envelope field(Sent.Stream stream, double[] pulse, double delay, Grid grid) {
+        int count = stream.symbols().length;
+        int half = pulse.length / 2;
+        boolean shapesPower = format == LineFormat.OOK && signalling.pulse() == Signalling.Pulse.NRZ;
+        double mean = 0;
+        double variance = 1;
+        double[] spectrum = stream.spectrum();
+        if (format == LineFormat.OOK) {
+            double space =
+                    extinctionRatio.isPresent() ? Math.pow(extinctionRatio.getAsDouble(), shapesPower ? -1 : -0.5) : 0;
+            spectrum = Vectors.affine(spectrum, (1 - space) / Constellation.ASK.step, 0);
+            spectrum[0] += space;
+            mean = (1 + space) / 2;
+            variance = Math.pow((1 - space) / 2, 2);
+        }
+        Envelope shaped = Baseband.repeating(spectrum, half)
+                .shaped(pulse)
+                .delayed(delay, 0)
+                .envelope(grid.samples());
+        if (shapesPower) {
+            double[] samples = shaped.samples();
+            for (int i = 0; i < samples.length; i += 2) {
+                samples[i] = samples[i] > 0 ? Math.sqrt(samples[i] * power / mean) : 0;
+                samples[i + 1] = 0;
+            }
+            return Envelope.ofSamples(samples);
+        }
+        // The power is that of all patterns on average, and not of this one.
+        double expected = 0;
+        for (int k = -half; k <= half; k++) {
+            expected += pulse[k + half] * pulse[k + half] * variance / count;
+        }
+        for (int k = half % count; k < pulse.length; k += count) {
+            expected += pulse[k] * pulse[k] * mean * mean;
+        }
+        return shaped.scaled(Math.sqrt(power / polarisations / expected));
+    }
+}

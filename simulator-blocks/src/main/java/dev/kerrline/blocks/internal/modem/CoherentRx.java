@@ -1,0 +1,150 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.probe.Pictures;
+import dev.kerrline.blocks.internal.source.PhaseNoise;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Noiseless;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Randomness;
+import dev.kerrline.diagram.Replay;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.fft.internal.Trig;
+import dev.kerrline.results.Row;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+
+@BlockType(
+        value = "coherent_rx",
+        doc =
+                "A homodyne receiver at the reference's carrier. It undoes dispersion, finds delay, polarisation, gain and phase from the reference, and recovers the carrier. Gives the figures of subcarrier_rx for channel all, and slips for each symbol.",
+        inputs = {@Port(name = "signal", kind = Kind.OPTICAL), @Port(name = "reference", kind = Kind.ANY)})
+public record CoherentRx(
+        @Param(inline = true, doc = "") FrontEnd frontEnd,
+        @Param(fallback = "static", doc = "of the carrier") CarrierRecovery recovery,
+
+        @Param(fallback = "5", min = "1", max = "4096", doc = "K, the symbols that the recovery averages")
+        int symbols,
+
+        @Param(unit = "kHz", fallback = "0 Hz", min = "0 Hz", doc = "of the local oscillator")
+        double linewidth,
+
+        @Param(
+                fallback = "false",
+                doc =
+                        "also give ber_estimate, from the noiseless waveform and Gaussian noise, at one more run of the link")
+        boolean estimate)
+        implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        LineFormat.Line line = LineFormat.Line.of(setup);
+        Constellation constellation = line.format().constellation;
+        Tuning tuning = Tuning.to(setup, line.carrier());
+        if (line.format().direct() || tuning.band().polarisations() < line.streams()) {
+            throw new InputException(
+                    line.format().direct()
+                            ? "coherent_rx does not receive " + line.format()
+                            : "two polarisations were sent, and one arrives",
+                    line.format().direct() ? "use direct_rx" : "take the polarisation_splitter out");
+        }
+        if (recovery == CarrierRecovery.K_SYMBOL && constellation.levels > 2) {
+            throw InputException.inParameter(
+                    "recovery", "k_symbol takes the data off phase-shift keying alone", "use decisions");
+        }
+        Function<Signal, List<Baseband>> front = frontEnd.prepare(setup, tuning, Optional.of(line.signalling()));
+        Grid perSymbol = new Grid(
+                setup.grid().resolution(), setup.grid().bin(line.signalling().symbolRate()));
+        Score score = new Score(setup);
+        Sums slips = setup.sums(1);
+        Optional<GaussianTails> tails =
+                estimate ? Optional.of(new GaussianTails(setup, constellation)) : Optional.empty();
+        Optional<Replay> replay = tails.map(unused -> setup.replay("signal", List.of(Noiseless.class)));
+        Optional<Randomness> oscillator =
+                linewidth > 0 ? Optional.of(setup.randomness("oscillator")) : Optional.empty();
+        setup.report(summary -> {
+            List<Row> rows = new ArrayList<>(score.rows(summary));
+            if (recovery != CarrierRecovery.STATIC) {
+                rows.add(Row.of(
+                        "slips", Averages.of(summary, slips, means -> means[0]).map(rate -> Math.max(0, rate)), ""));
+            }
+            tails.ifPresent(found -> rows.add(Row.of("ber_estimate", found.estimate(summary), "")));
+            rows.forEach(row -> summary.add(row.inChannel("all")));
+            summary.kept("symbols")
+                    .ifPresent(dots -> summary.attach(Pictures.constellation("constellation", "", dots)));
+        });
+        return trial -> {
+            List<Sent.Stream> sent = Sent.of(trial.inputs("reference").get(0)).streams();
+            Optional<double[]> drift =
+                    oscillator.map(source -> Trig.phasors(PhaseNoise.walk(source.in(trial), linewidth, perSymbol), 1));
+            List<Baseband> noisy = front.apply(trial.optical("signal"));
+            List<Baseband> guide = replay.map(again -> front.apply(again.run(trial, new Noiseless())))
+                    .orElse(noisy);
+            double delay =
+                    Delay.of(guide, sent.stream().map(Sent.Stream::spectrum).toList());
+            Function<List<Baseband>, List<double[]>> sample = fields -> fields.stream()
+                    .map(field -> field.sampled(perSymbol.samples(), delay))
+                    .toList();
+            List<double[]> clean = sample.apply(guide);
+            List<double[]> received = estimate ? sample.apply(noisy) : clean;
+            Complex[][] weights = Equaliser.weights(clean, sent);
+            Score.Tally tally = new Score.Tally();
+            for (int p = 0; p < sent.size(); p++) {
+                Sent.Stream stream = sent.get(p);
+                Recovered y = recovered(Equaliser.combined(received, weights[p]), drift, constellation, stream);
+                tally.count(
+                        constellation,
+                        stream,
+                        estimate
+                                ? y.symbols
+                                : Equaliser.restored(y.symbols, stream.points(), sent.size() + 0.5 / sent.size()));
+                slips.add(trial, 0, (double) y.slips / perSymbol.samples() / sent.size());
+                if (tails.isPresent()) {
+                    tails.get()
+                            .add(
+                                    trial,
+                                    stream,
+                                    recovered(Equaliser.combined(clean, weights[p]), drift, constellation, stream)
+                                            .symbols,
+                                    y.symbols);
+                }
+                if (p == 0 && trial.first()) {
+                    trial.keep("symbols", Pictures.dots(y.symbols));
+                }
+            }
+            score.add(trial, tally);
+        };
+    }
+
+    private record Recovered(double[] symbols, int slips) {}
+
+    private Recovered recovered(
+            double[] equalised, Optional<double[]> drift, Constellation constellation, Sent.Stream sent) {
+        double[] y = drift.map(phasors -> Vectors.times(equalised, phasors, -1)).orElse(equalised);
+        if (recovery == CarrierRecovery.STATIC) {
+            return new Recovered(
+                    drift.isEmpty()
+                            ? y
+                            : Equaliser.combined(List.of(y), Equaliser.weights(List.of(y), List.of(sent))[0]),
+                    0);
+        }
+        // A wandering phase shrinks the fitted gain, so the scale is set by the power first, and fitted again after.
+        double[] symbols = Vectors.affine(
+                y, 1 / Math.sqrt(Math.max(1e-300, Equaliser.product(y, y).getReal())), 0);
+        int slips = recovery.recover(symbols, constellation, sent, this.symbols);
+        double gain = Equaliser.product(symbols, sent.points()).abs()
+                / Equaliser.product(sent.points(), sent.points()).getReal();
+        return new Recovered(Vectors.affine(symbols, gain > 0 ? 1 / gain : 0, 0), slips);
+    }
+}

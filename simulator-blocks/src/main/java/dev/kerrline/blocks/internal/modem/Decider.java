@@ -1,0 +1,201 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.probe.Pictures;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Summary;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.results.Row;
+import dev.kerrline.results.internal.Trace;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Waveform;
+import dev.kerrline.units.Decibels;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides two-level signals at the best threshold and timing.
+ *
+ * <p>It counts the errors at every threshold and timing. The best pair is chosen on the even trials and counted on the odd
+ * ones, and the other way round, so that the choice cannot profit from the very noise that is counted.
+ */
+final class Decider {
+    private static final int TIMINGS = 11;
+    /** The timings are this far apart, in symbols. */
+    private static final double TIMING_STEP = 0.05;
+
+    private static final int THRESHOLDS = 128;
+    private static final int CELLS = TIMINGS * THRESHOLDS;
+
+    private final int symbols;
+    /** For even and odd trials: the errors in each cell, and their squares. */
+    private final List<Sums> errors;
+    /** For each timing: the variance of spaces and of marks, and the opening, all over the distance of their means. */
+    private final Sums eye;
+
+    private final Sums bits;
+
+    Decider(Setup setup, double symbolRate, String unit) {
+        symbols = setup.grid().bin(symbolRate);
+        errors = List.of(setup.sums(2 * CELLS), setup.sums(2 * CELLS));
+        eye = setup.sums(3 * TIMINGS);
+        bits = setup.sums(1);
+        setup.report(summary -> {
+            report(summary);
+            summary.kept("eye")
+                    .ifPresent(cells ->
+                            summary.attach(Pictures.eye(cells, symbolRate, new Trace.Axis("signal", "m" + unit))));
+        });
+    }
+
+    /** A decision signal, and the bits that were sent in it. */
+    record Tributary(Baseband signal, boolean[] bits) {
+        static Tributary of(Waveform waveform, boolean[] bits) {
+            return new Tributary(Baseband.of(waveform.spectrum(), 0, (waveform.size() - 1) / 2), bits);
+        }
+
+        /** Returns the samples, as shares of the way from the mean space to the mean mark. */
+        double[] normalised(double delay) {
+            double[] values = signal.sampled(bits.length, delay);
+            double[] means = new double[2];
+            int marks = 0;
+            for (int i = 0; i < bits.length; i++) {
+                means[bits[i] ? 1 : 0] += values[2 * i];
+                marks += bits[i] ? 1 : 0;
+            }
+            double low = means[0] / Math.max(1, bits.length - marks);
+            double distance = means[1] / Math.max(1, marks) - low;
+            return IntStream.range(0, bits.length)
+                    .mapToDouble(i -> distance == 0 ? 0.5 : (values[2 * i] - low) / distance)
+                    .toArray();
+        }
+
+        double opening(double[] values) {
+            double lowestMark = 1;
+            double highestSpace = 0;
+            for (int i = 0; i < values.length; i++) {
+                lowestMark = bits[i] && values[i] < lowestMark ? values[i] : lowestMark;
+                highestSpace = !bits[i] && values[i] > highestSpace ? values[i] : highestSpace;
+            }
+            return lowestMark - highestSpace;
+        }
+    }
+
+    /** Returns the instants, as shares of the window, that are tried about the one at which the bits match best. */
+    static double[] timings(List<Tributary> tributaries) {
+        boolean[] bits = tributaries.get(0).bits;
+        double[] pattern = IntStream.range(0, 2 * bits.length)
+                .mapToDouble(i -> i % 2 == 0 && bits[i / 2] ? 1 : 0)
+                .toArray();
+        Baseband signal = tributaries.get(0).signal;
+        Baseband averaged = signal.narrowed(Math.min(signal.half(), bits.length));
+        double[] taper = IntStream.rangeClosed(-averaged.half(), averaged.half())
+                .mapToDouble(k -> 1 - Math.pow((double) k / bits.length, 2))
+                .toArray();
+        double delay = Delay.of(
+                List.of(averaged.shaped(taper)),
+                List.of(Envelope.ofSamples(pattern).spectrum()));
+        return IntStream.rangeClosed(-TIMINGS / 2, TIMINGS / 2)
+                .mapToDouble(t -> delay + t * TIMING_STEP / bits.length)
+                .toArray();
+    }
+
+    void decide(Trial trial, List<Tributary> tributaries) {
+        double[] timings = timings(tributaries);
+        for (int t = 0; t < TIMINGS; t++) {
+            // Each sample is wrong for a run of thresholds; here are the ends of those runs.
+            int[] changes = new int[THRESHOLDS + 1];
+            for (Tributary tributary : tributaries) {
+                double[] values = tributary.normalised(timings[t]);
+                double[] squares = new double[2];
+                int marks = 0;
+                for (int i = 0; i < symbols; i++) {
+                    int below = (int) Math.max(0, Math.min(THRESHOLDS, values[i] * THRESHOLDS + 0.5));
+                    int bit = tributary.bits[i] ? 1 : 0;
+                    changes[below] += 2 * bit - 1;
+                    changes[0] += 1 - bit;
+                    squares[bit] += (values[i] - bit) * (values[i] - bit);
+                    marks += bit;
+                }
+                eye.add(trial, 3 * t, squares[0] / Math.max(1, symbols - marks - 1) / tributaries.size());
+                eye.add(trial, 3 * t + 1, squares[1] / Math.max(1, marks - 1) / tributaries.size());
+                eye.add(trial, 3 * t + 2, tributary.opening(values) / tributaries.size());
+            }
+            Sums own = errors.get((int) (trial.index() % 2));
+            double wrong = 0;
+            for (int j = 0; j < THRESHOLDS; j++) {
+                wrong += changes[j];
+                own.add(trial, t * THRESHOLDS + j, wrong);
+                own.add(trial, CELLS + t * THRESHOLDS + j, wrong * wrong);
+            }
+        }
+        bits.add(trial, 0, (double) symbols * tributaries.size());
+        if (trial.first()) {
+            double[] samples = tributaries.get(0).signal.sampled(32 * symbols, timings[TIMINGS / 2]);
+            trial.keep(
+                    "eye",
+                    Pictures.eye(
+                            IntStream.range(0, 32 * symbols)
+                                    .mapToDouble(i -> 1e3 * samples[2 * i])
+                                    .toArray(),
+                            symbols));
+        }
+    }
+
+    private static double q(double[] means, int timing) {
+        return 1 / Math.max(1e-20, Math.sqrt(means[3 * timing]) + Math.sqrt(means[3 * timing + 1]));
+    }
+
+    private void report(Summary summary) {
+        double[] spread = summary.totals(eye);
+        int widest = IntStream.range(0, TIMINGS)
+                .boxed()
+                .max(Comparator.comparingDouble(t -> q(spread, t)))
+                .orElseThrow();
+        double[] even = summary.totals(errors.get(0));
+        double[] odd = summary.totals(errors.get(1));
+        int forOdd = best(even, widest);
+        int forEven = summary.trials() > 1 ? best(odd, widest) : forOdd;
+        ErrorCount count = new ErrorCount(
+                summary.totals(bits)[0],
+                even[forEven] + odd[forOdd],
+                even[CELLS + forEven] + odd[CELLS + forOdd],
+                0,
+                summary.trials());
+        List<Row> rows = new ArrayList<>(count.bitRows());
+        rows.add(Row.of("q", Averages.of(summary, eye, means -> q(means, widest)), ""));
+        int open = IntStream.range(0, TIMINGS)
+                .boxed()
+                .max(Comparator.comparingDouble(t -> spread[3 * t + 2]))
+                .orElseThrow();
+        rows.add(Row.of("eye_opening", Averages.of(summary, eye, means -> means[3 * open + 2]), ""));
+        if (spread[3 * open + 2] > 0) {
+            rows.add(Row.of(
+                    "eye_closure", Averages.of(summary, eye, means -> -Decibels.of(means[3 * open + 2])), "dB"));
+        }
+        rows.add(Row.of("threshold", (forOdd % THRESHOLDS + forEven % THRESHOLDS + 1) / 2.0 / THRESHOLDS, ""));
+        rows.forEach(row -> summary.add(row.inChannel("all")));
+    }
+
+    /** Returns the cell with the fewest errors about it, so that of a run without errors it takes the middle. */
+    private static int best(double[] errors, int widest) {
+        double[] cost = IntStream.range(0, CELLS)
+                .mapToDouble(cell -> {
+                    int threshold = cell % THRESHOLDS;
+                    double near = 0;
+                    for (int j = 0; j < THRESHOLDS; j++) {
+                        near += Math.scalb(errors[cell - threshold + j], -Math.abs(j - threshold));
+                    }
+                    return near
+                            + 1.5 * Math.abs(cell / THRESHOLDS - widest)
+                            + 1e-12 * Math.abs(2 * threshold - THRESHOLDS);
+                })
+                .toArray();
+        return IntStream.range(0, CELLS)
+                .reduce((a, b) -> cost[b] < cost[a] ? b : a)
+                .orElseThrow();
+    }
+}

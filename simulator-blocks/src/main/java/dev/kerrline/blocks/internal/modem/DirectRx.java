@@ -1,0 +1,223 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Ase;
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.common.Responses;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Noiseless;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Replay;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Row;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Signal;
+import dev.kerrline.signal.Waveform;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+@BlockType(
+        value = "direct_rx",
+        doc =
+                "A preamplified receiver for OOK, DPSK and DQPSK: optical filter at the reference's carrier, delay interferometers with balanced detection where the format needs them, electrical filter, and the figures of ook_rx. It adds no noise of its own.",
+        inputs = {@Port(name = "signal", kind = Kind.OPTICAL), @Port(name = "reference", kind = Kind.ANY)})
+public record DirectRx(
+        @Param(unit = "GHz", above = "0 Hz", doc = "full width of the optical filter")
+        double bandwidth,
+
+        @Param(inline = true, doc = "") FilterShape form,
+
+        @Param(unit = "GHz", above = "0 Hz", doc = "of a fifth-order Bessel filter; by default there is none")
+        OptionalDouble electricalBandwidth,
+
+        @Param(
+                fallback = "false",
+                doc = "also give ber_estimate, by the Karhunen-Loeve method for white ASE, at one more run of the link")
+        boolean estimate)
+        implements Block {
+    private record Key(DirectRx receiver, LineFormat.Line line, Grid grid, int half, double phase) {}
+
+    /** Returns the bits of the tributary with an interferometer of this phase. */
+    static boolean[] bits(LineFormat format, Sent sent, double phase) {
+        double[] points = sent.streams().get(0).points();
+        double[] ideal = product(
+                points,
+                format == LineFormat.OOK
+                        ? points
+                        : IntStream.range(0, points.length)
+                                .mapToDouble(i -> points[Math.floorMod(i - 2, points.length)])
+                                .toArray(),
+                phase);
+        boolean[] bits = new boolean[ideal.length];
+        for (int i = 0; i < bits.length; i++) {
+            bits[i] = ideal[i] > 0;
+        }
+        return bits;
+    }
+
+    /** Returns the real part of {@code exp(j phase) now late*}. */
+    private static double[] product(double[] now, double[] late, double phase) {
+        double cos = Math.cos(phase);
+        double sin = Math.sin(phase);
+        double[] out = new double[now.length / 2];
+        for (int i = 0; i < now.length; i += 2) {
+            out[i / 2] = cos * (now[i] * late[i] + now[i + 1] * late[i + 1])
+                    - sin * (now[i + 1] * late[i] - now[i] * late[i + 1]);
+        }
+        return out;
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        LineFormat.Line line = LineFormat.Line.of(setup);
+        if (!line.format().direct()) {
+            throw new InputException(
+                    "direct_rx receives ook, dpsk and dqpsk, and the reference is " + line.format(), "use coherent_rx");
+        }
+        double rate = line.signalling().symbolRate();
+        Tuning tuning = Tuning.to(setup, line.carrier());
+        DoubleFunction<Complex> shape = form.lowPass();
+        DoubleFunction<Complex> bessel =
+                FilterShape.of(FilterShape.Kind.BESSEL, 5).lowPass();
+        DoubleFunction<Complex> optical = f -> shape.apply(2 * f / bandwidth);
+        DoubleFunction<Complex> electrical = f ->
+                electricalBandwidth.isPresent() ? bessel.apply(f / electricalBandwidth.getAsDouble()) : Complex.ONE;
+        double edge = bandwidth / 2;
+        while (optical.apply(edge).abs() > 3e-3 && edge < 4 * bandwidth) {
+            edge *= 1.02;
+        }
+        Grid grid = setup.grid();
+        setup.needs().preferSampleRate(2 * edge);
+        if (bandwidth / 2 > tuning.reach() * grid.resolution()) {
+            setup.warn(
+                    "the optical filter is wider than the sampled band, so some of the noise that it would pass is missing",
+                    "raise the sample rate");
+        }
+        int half = (int) Math.min(tuning.reach(), edge / grid.resolution());
+        // Enough samples for every beat across the filter.
+        int samples = 8 * Integer.highestOneBit(Math.max(half, grid.bin(rate) / 2));
+        setup.scratch(80L * samples);
+        double delay = line.format() == LineFormat.OOK ? 0 : 1 / rate;
+        List<Double> phases = line.format() == LineFormat.DQPSK ? List.of(-Math.PI / 4, Math.PI / 4) : List.of(0.0);
+        Supplier<double[]> front = setup.shared(
+                new Key(this, line, grid, half, 0),
+                double[].class,
+                () -> Tuning.table(half, grid.resolution(), optical));
+        Supplier<double[]> back = Responses.electrical(setup, this, samples, electrical);
+        Function<Signal, List<Baseband>> filtered = signal -> tuning.take(signal, half).stream()
+                .map(field -> field.times(front.get(), 1))
+                .toList();
+        Detection detect = (fields, sent) -> {
+            List<double[]> now =
+                    fields.stream().map(field -> field.sampled(samples, 0)).toList();
+            List<double[]> late = delay == 0
+                    ? now
+                    : fields.stream()
+                            .map(field -> field.sampled(samples, -delay * grid.resolution()))
+                            .toList();
+            return phases.stream()
+                    .map(phase -> Decider.Tributary.of(
+                            IntStream.range(0, now.size())
+                                    .mapToObj(p -> Waveform.ofSamples(product(now.get(p), late.get(p), phase)))
+                                    .reduce(Waveform::plus)
+                                    .orElseThrow()
+                                    .filtered(back.get())
+                                    .resampled(2 * Math.min(2 * half + 1, samples / 2)),
+                            bits(line.format(), sent, phase)))
+                    .toList();
+        };
+        Decider decider = new Decider(setup, rate, "A");
+        Stage counting = trial -> decider.decide(
+                trial,
+                detect.of(
+                        filtered.apply(trial.optical("signal")),
+                        Sent.of(trial.inputs("reference").get(0))));
+        if (!estimate) {
+            return counting;
+        }
+        double memory =
+                Math.ceil(rate * (delay + 5 / bandwidth + 2.5 / electricalBandwidth.orElse(Double.POSITIVE_INFINITY))
+                                + (form.shape() == FilterShape.Kind.BRICK_WALL ? 4 : 1))
+                        / rate;
+        List<Supplier<KarhunenLoeve>> expansions = phases.stream()
+                .map(phase -> new KarhunenLoeve.Receiver(
+                                optical, electrical, delay, phase, half, grid.resolution(), memory)
+                        .checked(setup))
+                .map(receiver -> setup.shared(
+                        new Key(this, line, grid, half, receiver.phase()),
+                        KarhunenLoeve.class,
+                        () -> new KarhunenLoeve(receiver)))
+                .toList();
+        Stage estimating = estimating(setup, tuning, filtered, detect, expansions, line.format() == LineFormat.OOK);
+        return trial -> {
+            counting.run(trial);
+            estimating.run(trial);
+        };
+    }
+
+    private interface Detection {
+        List<Decider.Tributary> of(List<Baseband> fields, Sent sent);
+    }
+
+    private Stage estimating(
+            Setup setup,
+            Tuning tuning,
+            Function<Signal, List<Baseband>> filtered,
+            Detection detect,
+            List<Supplier<KarhunenLoeve>> expansions,
+            boolean onOff) {
+        Replay replay = setup.replay("signal", List.of(Noiseless.class));
+        Sums sums = setup.sums(2);
+        setup.report(summary -> summary.add(Row.of(
+                        "ber_estimate", GaussianTails.logarithmic(summary, sums, totals -> totals[0] / totals[1]), "")
+                .inChannel("all")));
+        return trial -> {
+            Band band = trial.optical("signal").bands().get(tuning.index());
+            if (band.ase() == 0) {
+                throw InputException.inParameter(
+                        "estimate",
+                        "the estimate is for ASE, and the signal holds none",
+                        "add a noisy edfa or a noise_loading");
+            }
+            if (Ase.width(band) < 1.4 * bandwidth) {
+                trial.warn(
+                        "coloured",
+                        "an earlier filter has narrowed the ASE, which ber_estimate takes for white, so it reads too high",
+                        "widen that filter, or leave it out: this receiver picks its own channel");
+            }
+            List<Baseband> fields = filtered.apply(replay.run(trial, new Noiseless()));
+            List<Decider.Tributary> clean =
+                    detect.of(fields, Sent.of(trial.inputs("reference").get(0)));
+            double timing = Arrays.stream(Decider.timings(clean))
+                    .boxed()
+                    .max(Comparator.comparingDouble(at -> clean.stream()
+                            .mapToDouble(each -> each.opening(each.normalised(at)))
+                            .sum()))
+                    .orElseThrow();
+            for (int t = 0; t < clean.size(); t++) {
+                Averages.add(
+                        trial,
+                        sums,
+                        expansions
+                                .get(t)
+                                .get()
+                                .errorRatio(fields, clean.get(t), timing, band.ase() / fields.size(), onOff),
+                        1);
+            }
+        };
+    }
+}

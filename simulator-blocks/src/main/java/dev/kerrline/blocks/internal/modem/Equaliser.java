@@ -1,0 +1,74 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.blocks.internal.common.Vectors;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+
+/** Finds a receiver's gain and phase, and with two polarisations its Jones matrix, from the known symbols. */
+final class Equaliser {
+    private Equaliser() {}
+
+    /** Returns the mean of a times the conjugate of b. */
+    static Complex product(double[] a, double[] b) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < a.length; i += 2) {
+            re += a[i] * b[i] + a[i + 1] * b[i + 1];
+            im += a[i + 1] * b[i] - a[i] * b[i + 1];
+        }
+        return new Complex(2 * re / a.length, 2 * im / a.length);
+    }
+
+    /** Returns, for each stream, the weight of each received polarisation that brings it back without bias. */
+    static Complex[][] weights(List<double[]> received, List<Sent.Stream> sent) {
+        double[] a = sent.get(0).points();
+        if (sent.size() == 1) {
+            Complex[] gains = received.stream()
+                    .map(signal -> product(signal, a).divide(product(a, a).getReal()))
+                    .toArray(Complex[]::new);
+            double power = Stream.of(gains)
+                    .mapToDouble(gain -> gain.abs() * gain.abs())
+                    .sum();
+            return new Complex[][] {
+                Stream.of(gains)
+                        .map(gain -> power > 0 ? gain.conjugate().divide(power) : Complex.ZERO)
+                        .toArray(Complex[]::new)
+            };
+        }
+        // With C the products of received and sent, and R those of sent and sent, the channel is C / R.
+        double[] b = sent.get(1).points();
+        Complex xa = product(received.get(0), a);
+        Complex xb = product(received.get(0), b);
+        Complex ya = product(received.get(1), a);
+        Complex yb = product(received.get(1), b);
+        Complex determinant = xa.multiply(yb).subtract(xb.multiply(ya));
+        Complex scale = determinant.abs() > 0 ? determinant.reciprocal() : Complex.ZERO;
+        return Stream.of(a, b)
+                .map(stream -> new Complex[] {
+                    product(stream, a)
+                            .multiply(yb)
+                            .subtract(product(stream, b).multiply(ya))
+                            .multiply(scale),
+                    product(stream, b)
+                            .multiply(xa)
+                            .subtract(product(stream, a).multiply(xb))
+                            .multiply(scale)
+                })
+                .toArray(Complex[][]::new);
+    }
+
+    static double[] combined(List<double[]> received, Complex[] weights) {
+        double[] sum = new double[received.get(0).length];
+        for (int p = 0; p < weights.length; p++) {
+            sum = Vectors.mix(1, sum, weights[p].getReal(), weights[p].getImaginary(), received.get(p));
+        }
+        return sum;
+    }
+
+    /** Gives back the share of the noise that fitting this many complex numbers to the same symbols took away. */
+    static double[] restored(double[] symbols, double[] points, double fitted) {
+        double gain = 1 / Math.sqrt(1 - 2 * fitted / symbols.length);
+        return Vectors.mix(gain, symbols, 1 - gain, 0, points);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.fiber.Accumulated;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Signal;
+import dev.kerrline.solver.internal.Dispersion;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.math3.complex.Complex;
+
+/** The parameters of a coherent front end: its filter and its dispersion compensation. */
+public record FrontEnd(
+        @Param(
+                unit = "GHz",
+                above = "0 Hz",
+                doc = "full width of the filter before the samples; by default it is matched to the pulse")
+        OptionalDouble bandwidth,
+
+        @Param(inline = true, doc = "") FilterShape form,
+
+        @Param(
+                unit = "%",
+                fallback = "100 %",
+                min = "0",
+                max = "2",
+                doc = "share of the accumulated dispersion to undo")
+        double compensation) {
+    private record Key(FrontEnd frontEnd, String path) {}
+
+    /** Returns what takes the channel's polarisations out of a signal. Without a pulse or a bandwidth, nothing is filtered. */
+    Function<Signal, List<Baseband>> prepare(Setup setup, Tuning tuning, Optional<Signalling> pulse) {
+        Grid grid = setup.grid();
+        Optional<Supplier<double[]>> matched =
+                pulse.filter(unused -> bandwidth.isEmpty()).map(sent -> sent.spectrum(setup, 2 * tuning.reach() + 1));
+        int half = matched.map(table -> table.get().length / 2).orElse((int) Math.min(
+                tuning.reach(),
+                bandwidth.orElse(Double.POSITIVE_INFINITY)
+                                * (form.shape() == FilterShape.Kind.BRICK_WALL ? 0.5 : 2)
+                                / grid.resolution()
+                        + 1));
+        if (bandwidth.orElse(0) / 2 > (tuning.reach() + 1) * grid.resolution()) {
+            setup.warn(
+                    "the filter is wider than the sampled band, so some of the noise that it would pass is missing",
+                    "raise the sample rate");
+        }
+        Dispersion undo = Accumulated.of(tuning.band())
+                .total()
+                .about(tuning.band().carrier() + tuning.shift() * grid.resolution())
+                .times(compensation);
+        DoubleFunction<Complex> shape = form.lowPass();
+        Supplier<double[]> response = setup.shared(new Key(this, setup.path() + grid), double[].class, () -> {
+            double[] table = Tuning.table(
+                    half,
+                    grid.resolution(),
+                    f -> new Complex(0, undo.lag(f))
+                            .exp()
+                            .multiply(
+                                    bandwidth.isPresent()
+                                            ? shape.apply(2 * f / bandwidth.getAsDouble())
+                                            : Complex.ONE));
+            return matched.map(weights ->
+                            new Baseband(table, half).shaped(weights.get()).bins())
+                    .orElse(table);
+        });
+        return signal -> tuning.take(signal, half).stream()
+                .map(field -> field.times(response.get(), 1))
+                .toList();
+    }
+}

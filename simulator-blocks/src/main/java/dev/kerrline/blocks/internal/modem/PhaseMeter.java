@@ -1,0 +1,95 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.detector.PhaseDetector;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Row;
+import dev.kerrline.signal.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "phase_meter",
+        doc =
+                "Gives phase_variance (rad^2): that of each symbol's phase, less the mean of the K before it. With a reference, the data is taken off; without one, the signal is a CW probe of one band.",
+        inputs = {
+            @Port(name = "signal", kind = Kind.OPTICAL),
+            @Port(name = "reference", kind = Kind.ANY, optional = true)
+        })
+public record PhaseMeter(
+        @Param(
+                fallback = "1",
+                min = "0",
+                max = "4096",
+                doc = "K: 1 is a differential receiver, and 0 takes off the mean of the window")
+        int symbols,
+
+        @Param(unit = "GBd", above = "0 Bd", doc = "for a CW probe")
+        OptionalDouble symbolRate,
+
+        @Param(inline = true, doc = "") FrontEnd frontEnd)
+        implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        Optional<LineFormat.Line> line =
+                setup.connected("reference") ? Optional.of(LineFormat.Line.of(setup)) : Optional.empty();
+        if (line.isPresent() == symbolRate.isPresent()
+                || line.filter(sent -> sent.format() == LineFormat.OOK).isPresent()) {
+            throw new InputException(
+                    "a phase_meter needs either a phase-modulated reference, or a symbol_rate",
+                    "wire the transmitter to reference, or give symbol_rate for a CW probe");
+        }
+        double rate = line.map(sent -> sent.signalling().symbolRate()).orElseGet(symbolRate::getAsDouble);
+        SubcarrierTx.needSymbols(setup, rate, 64);
+        int count = setup.grid().bin(rate);
+        Function<Signal, List<Baseband>> front = frontEnd.prepare(
+                setup,
+                Tuning.to(setup, line.map(LineFormat.Line::carrier).orElse(0.0)),
+                line.map(LineFormat.Line::signalling));
+        Sums sums = setup.sums(1);
+        setup.report(summary ->
+                summary.add(Row.of("phase_variance", Averages.of(summary, sums, means -> means[0]), "rad^2")));
+        return trial -> {
+            List<Baseband> fields = front.apply(trial.optical("signal"));
+            List<Sent.Stream> sent = line.isPresent()
+                    ? Sent.of(trial.inputs("reference").get(0)).streams()
+                    : List.of(Sent.Stream.of(Constellation.BPSK, new int[count]));
+            double delay = line.isPresent()
+                    ? Delay.of(fields, sent.stream().map(Sent.Stream::spectrum).toList())
+                    : 0;
+            List<double[]> sampled =
+                    fields.stream().map(field -> field.sampled(count, delay)).toList();
+            double[] received = Equaliser.combined(sampled, Equaliser.weights(sampled, sent)[0]);
+            sums.add(trial, 0, variance(Vectors.times(received, sent.get(0).points(), -1)));
+        };
+    }
+
+    private double variance(double[] field) {
+        int count = field.length / 2;
+        // The symbols before the first are the last ones.
+        double[] phase = PhaseDetector.unwrapped(IntStream.range(-2 * symbols, field.length)
+                .mapToDouble(i -> field[Math.floorMod(i, field.length)])
+                .toArray());
+        double before = Arrays.stream(phase, 0, symbols == 0 ? count : symbols).sum();
+        double sum = 0;
+        for (int i = symbols; i < phase.length; i++) {
+            double error = phase[i] - before / (symbols == 0 ? count : symbols);
+            sum += error * error;
+            before += phase[i] - phase[i - symbols];
+        }
+        return sum / count;
+    }
+}

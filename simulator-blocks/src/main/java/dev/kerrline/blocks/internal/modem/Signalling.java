@@ -1,0 +1,133 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.signal.Grid;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** The parameters of a stream of baseband symbols. On a shape, it tells receivers what was sent. */
+public record Signalling(
+        @Param(unit = "GBd", above = "0 Bd", doc = "for OOK and DPSK, the bit rate")
+        double symbolRate,
+
+        @Param(fallback = "nrz", doc = "rz is Gaussian; rrc is root-raised-cosine")
+        Pulse pulse,
+
+        @Param(
+                unit = "ps",
+                min = "0 s",
+                doc = "of nrz, from 10 to 90 %, by a Gaussian filter; a quarter of a symbol by default")
+        OptionalDouble riseTime,
+
+        @Param(
+                unit = "%",
+                fallback = "50 %",
+                min = "5 %",
+                max = "70 %",
+                doc = "of rz: its width at half power, over a symbol")
+        double duty,
+
+        @Param(fallback = "0.2", min = "0", max = "1", doc = "of rrc")
+        double rolloff,
+
+        @Param(fallback = "random", doc = "a PRBS starts at a random place, and is cut at the end of the window")
+        Pattern pattern,
+
+        @Param(fallback = "false", doc = "send the same PRBS, without delay, in every trial")
+        boolean fixed) {
+    /** The pulse shapes. */
+    public enum Pulse {
+        NRZ,
+        RZ,
+        RRC
+    }
+
+    /** The sources of bits: b[n] = b[n - order] xor b[n - tap]. */
+    public enum Pattern {
+        RANDOM(0, 0),
+        PRBS7(7, 6),
+        PRBS9(9, 5),
+        PRBS11(11, 9),
+        PRBS15(15, 14),
+        PRBS23(23, 18),
+        PRBS31(31, 28);
+
+        private final int order;
+        private final int tap;
+
+        Pattern(int order, int tap) {
+            this.order = order;
+            this.tap = tap;
+        }
+    }
+
+    /** The 10 to 90 % rise of a Gaussian filter, over its standard deviation. */
+    private static final double RISE_PER_SIGMA = 2.5631031310892;
+
+    public Signalling {
+        if (fixed && pattern == Pattern.RANDOM) {
+            throw InputException.inParameter(
+                    "fixed", "random bits are new in each trial", "choose a PRBS as the pattern");
+        }
+    }
+
+    private record Key(Signalling signalling, Grid grid) {}
+
+    void needGrid(Setup setup) {
+        double edge = pulse == Pulse.RZ ? duty / 2 : Math.max(0.1, riseTime.orElse(0.25 / symbolRate) * symbolRate);
+        setup.needs().preferSampleRate(symbolRate * (pulse == Pulse.RRC ? 4 : Math.max(8, 4 / edge)));
+        SubcarrierTx.needSymbols(setup, symbolRate, 1024);
+        setup.needs().belowNyquist("symbol_rate", symbolRate * (pulse == Pulse.RRC ? (1 + rolloff) / 2 : 1));
+    }
+
+    /** Returns the pulse's spectrum, for the bins of a {@link Baseband} within a band of this many samples. */
+    Supplier<double[]> spectrum(Setup setup, int samples) {
+        int symbols = setup.grid().bin(symbolRate);
+        if (pulse == Pulse.RRC) {
+            return SubcarrierTx.pulse(setup, symbols, rolloff);
+        }
+        double sigma = pulse == Pulse.RZ
+                ? duty / (2 * Math.sqrt(Math.log(2)))
+                : riseTime.orElse(0.25 / symbolRate) * symbolRate / RISE_PER_SIGMA;
+        int half = (samples - 1) / 2;
+        return setup.shared(
+                new Key(this, new Grid(setup.grid().resolution(), samples)),
+                double[].class,
+                () -> IntStream.rangeClosed(-half, half)
+                        .mapToDouble(k -> {
+                            double x = Math.PI * k / symbols;
+                            return Math.exp(-2 * x * x * sigma * sigma)
+                                    * (pulse == Pulse.RZ
+                                            ? Math.sqrt(2 * Math.PI) * sigma
+                                            : k == 0 ? 1 : Math.sin(x) / x);
+                        })
+                        .toArray());
+    }
+
+    /** Returns the symbols of stream number {@code index}. */
+    Sent.Stream stream(Constellation constellation, int count, int index, Optional<RandomGenerator> random) {
+        int[] symbols = new int[count];
+        if (pattern == Pattern.RANDOM) {
+            Arrays.setAll(
+                    symbols, unused -> constellation.symbol(random.orElseThrow().nextInt()));
+            return Sent.Stream.of(constellation, symbols);
+        }
+        int mask = -1 >>> (Integer.SIZE - pattern.order);
+        int register = random.map(source -> 1 + source.nextInt(mask)).orElse(index == 0 ? mask : mask & 0x55555555);
+        for (int i = 0; i < count; i++) {
+            for (int bit = 0; bit < constellation.bits(); bit++) {
+                register =
+                        ((register << 1) | (((register >> (pattern.order - 1)) ^ (register >> (pattern.tap - 1))) & 1))
+                                & mask;
+            }
+            symbols[i] = constellation.symbol(register);
+        }
+        return Sent.Stream.of(constellation, symbols);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.kerrline.blocks.internal.modem;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.source.CarrierOff;
+import dev.kerrline.blocks.internal.source.FrequencyPlan;
+import dev.kerrline.blocks.internal.source.Levels;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Randomness;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.plan.internal.Frequencies;
+import dev.kerrline.signal.ChannelPlan;
+import dev.kerrline.signal.DataPattern;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.signal.Waveform;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+@BlockType(
+        value = "subcarrier_tx",
+        doc =
+                "Gray-coded, root-raised-cosine channels, each with the power of a tone of its amplitude. Data, carrier phase and delay are independent in each channel and trial.",
+        outputs = @Port(name = "out", kind = Kind.ELECTRICAL))
+public record SubcarrierTx(
+        @Param(inline = true, doc = "") Group channels,
+
+        @Param(
+                fallback = "[]",
+                doc = "more channels, of other formats, rates or levels; what a group leaves out is the block's own")
+        List<Group> groups)
+        implements Block {
+    /** Channels of one format, rate and level. */
+    public record Group(
+            @Param(doc = "ask is on-off") Optional<Constellation> format,
+
+            @Param(unit = "MBd", above = "0 Bd", doc = "of each channel")
+            OptionalDouble symbolRate,
+
+            @Param(min = "0", max = "1", doc = "0.2 by default")
+            OptionalDouble rolloff,
+
+            @Param(unit = "V", min = "0 V", doc = "peak of a tone with a channel's power")
+            OptionalDouble amplitude,
+
+            @Param(inline = true, doc = "") FrequencyPlan plan) {}
+
+    /** One channel. */
+    record Channel(Constellation format, double frequency, double symbolRate, double rolloff, double amplitude) {
+        double bandwidth() {
+            return symbolRate * (1 + rolloff);
+        }
+    }
+
+    /** The channels of a signal. */
+    record Formats(List<Channel> channels) implements Tag {}
+
+    private record PulseKey(int symbols, double rolloff) {}
+
+    /** Returns the root-raised-cosine response, for the bins of a {@link Baseband}. */
+    static Supplier<double[]> pulse(Setup setup, int symbols, double rolloff) {
+        int half = (int) (symbols * (1 + rolloff) / 2 + 1e-9);
+        return setup.shared(
+                new PulseKey(symbols, rolloff),
+                double[].class,
+                () -> IntStream.rangeClosed(-half, half)
+                        .mapToDouble(k -> Math.sqrt(FilterShape.raisedCosine(2.0 * k / symbols, rolloff)))
+                        .toArray());
+    }
+
+    /** Asks for a window of whole symbols, enough of them for a receiver to find its way. */
+    static void needSymbols(Setup setup, double symbolRate, int preferred) {
+        setup.needs().preferResolution(symbolRate / preferred);
+        setup.needs().onGrid("symbol_rate", "the window must hold whole symbols, and the symbol rate of", symbolRate);
+        setup.needs().resolutionAtMost("symbol_rate", symbolRate / 16);
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        List<Channel> all = Stream.concat(
+                        Stream.of(channels).filter(own -> own.plan.given() || groups.isEmpty()), groups.stream())
+                .flatMap(group -> channels(setup, group))
+                .toList();
+        List<Channel> rising = all.stream()
+                .sorted(Comparator.comparingDouble(Channel::frequency))
+                .toList();
+        FrequencyPlan.needRate(
+                setup,
+                channels.plan.parameter(),
+                all.stream()
+                        .mapToDouble(channel -> channel.frequency + channel.bandwidth() / 2)
+                        .max()
+                        .orElseThrow());
+        IntStream.range(1, all.size())
+                .filter(i -> (rising.get(i).frequency - rising.get(i - 1).frequency) * (2 + 1e-9)
+                        < rising.get(i).bandwidth() + rising.get(i - 1).bandwidth())
+                .findFirst()
+                .ifPresent(i -> setup.warn(
+                        "the channel at " + Frequencies.text(rising.get(i).frequency) + " overlaps its neighbour",
+                        "space the channels by the symbol rate times 1 + rolloff"));
+        Grid grid = setup.grid();
+        setup.output(
+                "out",
+                new ElectricalShape(
+                        grid.samples(),
+                        "V",
+                        Tags.of(
+                                new Formats(all),
+                                new ChannelPlan(all.stream()
+                                        .map(channel -> new ChannelPlan.Channel(channel.frequency, channel.bandwidth()))
+                                        .toList()),
+                                new Levels(all.stream().map(Channel::amplitude).toList(), true),
+                                new DataPattern(all.stream()
+                                        .mapToDouble(Channel::symbolRate)
+                                        .max()
+                                        .orElseThrow()))));
+        setup.respondsTo(CarrierOff.class);
+        List<Randomness> data = IntStream.range(0, all.size())
+                .mapToObj(i -> setup.randomness("channel " + i))
+                .toList();
+        List<Supplier<double[]>> pulses = all.stream()
+                .map(channel -> pulse(setup, grid.bin(channel.symbolRate), channel.rolloff))
+                .toList();
+        return trial -> {
+            double[] spectrum = new double[Waveform.spectrumLength(grid.samples())];
+            List<Sent.Stream> streams = new ArrayList<>();
+            for (int i = 0; i < all.size(); i++) {
+                Channel channel = all.get(i);
+                RandomGenerator random = data.get(i).in(trial);
+                double delay = random.nextDouble() * grid.resolution() / channel.symbolRate;
+                double phase = 2 * Math.PI * random.nextDouble();
+                int[] symbols = new int[grid.bin(channel.symbolRate)];
+                Arrays.setAll(symbols, unused -> channel.format.symbol(random.nextInt()));
+                streams.add(Sent.Stream.of(channel.format, symbols));
+                double[] pulse = pulses.get(i).get();
+                if (!CarrierOff.silences(trial, channel.frequency)) {
+                    Baseband.repeating(streams.get(i).spectrum(), pulse.length / 2)
+                            .shaped(pulse)
+                            .delayed(delay, phase)
+                            .addTo(spectrum, grid.bin(channel.frequency), channel.amplitude / 2);
+                }
+            }
+            trial.emit(
+                    "out", new Electrical(Waveform.ofSpectrum(spectrum, grid.samples()), Tags.of(new Sent(streams))));
+        };
+    }
+
+    private Stream<Channel> channels(Setup setup, Group group) {
+        Constellation format = group.format.or(() -> channels.format).orElseThrow(() -> missing("format", "qpsk"));
+        double rate = group.symbolRate.orElseGet(
+                () -> channels.symbolRate.orElseThrow(() -> missing("symbol_rate", "155 MBd")));
+        double amplitude =
+                group.amplitude.orElseGet(() -> channels.amplitude.orElseThrow(() -> missing("amplitude", "50 mV")));
+        double rolloff = group.rolloff.orElse(channels.rolloff.orElse(0.2));
+        needSymbols(setup, rate, 128);
+        List<FrequencyPlan.Slot> slots = group.plan.slots(setup);
+        if (slots.stream().anyMatch(slot -> slot.frequency() <= rate * (1 + rolloff) / 2)) {
+            throw InputException.inParameter(
+                    group.plan.parameter(),
+                    "a channel reaches down to 0 Hz",
+                    "raise its carrier above " + Frequencies.text(rate * (1 + rolloff) / 2));
+        }
+        return slots.stream()
+                .map(slot -> new Channel(format, slot.frequency(), rate, rolloff, amplitude * slot.weight()));
+    }
+
+    private static InputException missing(String key, String example) {
+        return new InputException("the key '" + key + "' is missing", "add " + key + ": " + example);
+    }
+}

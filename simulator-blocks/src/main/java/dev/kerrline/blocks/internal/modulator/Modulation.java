@@ -1,0 +1,90 @@
+package dev.kerrline.blocks.internal.modulator;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Speed;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.fft.internal.Trig;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.signal.Waveform;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What all modulators share: their drives at one sample count, and the product with the light. */
+final class Modulation {
+    private final List<String> drives;
+    private final int samples;
+    private final UnaryOperator<Waveform> response;
+    private final OpticalShape output;
+
+    Modulation(Setup setup, Speed speed, String... ports) {
+        drives = List.of(ports);
+        List<ElectricalShape> wired =
+                drives.stream().filter(setup::connected).map(setup::electrical).toList();
+        if (wired.isEmpty()) {
+            throw new InputException(
+                    "input '" + ports[0] + "' is open, and nothing drives the modulator",
+                    "wire it with from: {light: BLOCK, " + ports[0] + ": BLOCK}");
+        }
+        if (wired.stream().anyMatch(drive -> !drive.unit().equals("V"))) {
+            throw new InputException(
+                    "a modulator is driven by a voltage, and this drive is not one",
+                    "put an rf_amplifier with a transimpedance before it");
+        }
+        samples = Math.max(
+                Bands.mostSamples(setup.optical("light")),
+                wired.stream().mapToInt(ElectricalShape::samples).max().orElseThrow());
+        response = speed.prepare(setup, samples);
+        Tags tags =
+                wired.stream().map(ElectricalShape::tags).reduce(Bands::joined).orElseThrow();
+        output = setup.optical("light").map(band -> band.withSamples(samples).tagged(Bands.joined(tags, band.tags())));
+        setup.output("out", output);
+    }
+
+    OpticalShape output() {
+        return output;
+    }
+
+    /** Returns a drive after the modulator's own response; an open one is 0 V. */
+    Waveform waveform(Trial trial, int index) {
+        String port = drives.get(index);
+        return trial.inputs(port).isEmpty()
+                ? Waveform.ofSamples(new double[samples])
+                : response.apply(trial.electrical(port).waveform().resampled(samples));
+    }
+
+    /** Returns {@code factor * drive + offset}. */
+    double[] drive(Trial trial, int index, double factor, double offset) {
+        return Vectors.affine(waveform(trial, index).samples(), factor, offset);
+    }
+
+    /** Returns {@code a exp(j first) + b exp(j second)}, interleaved, and spends both arrays. */
+    static double[] arms(double a, double[] first, double b, double[] second) {
+        double[] firstSin = new double[first.length];
+        double[] secondSin = new double[first.length];
+        Trig.sinCos(first, first, firstSin);
+        Trig.sinCos(second, second, secondSin);
+        double[] sum = new double[2 * first.length];
+        for (int i = 0; i < first.length; i++) {
+            sum[2 * i] = a * first[i] + b * second[i];
+            sum[2 * i + 1] = a * firstSin[i] + b * secondSin[i];
+        }
+        return sum;
+    }
+
+    Band modulated(Band band, double[] factors) {
+        return band.map(
+                field -> field.resampled(samples).modulated(factors),
+                band.ase() == 0 ? 1 : Envelope.ofSamples(factors).meanSquare());
+    }
+
+    void emit(Trial trial, double[] factors) {
+        trial.emit("out", trial.optical("light").map(band -> modulated(band, factors)));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.kerrline.blocks.internal.passive;
+
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import java.util.function.DoubleFunction;
+import org.apache.commons.math3.complex.Complex;
+
+@BlockType(
+        value = "delay_interferometer",
+        doc =
+                "(E(t) +- E(t - delay) exp(j phase)) / 2, tuned to the middle of its input. A photodiode on each output and an rf_combiner make a balanced receiver.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = {@Port(name = "constructive", kind = Kind.OPTICAL), @Port(name = "destructive", kind = Kind.OPTICAL)})
+public record DelayInterferometer(
+        @Param(unit = "ps", above = "0 s", doc = "usually one symbol")
+        double delay,
+
+        @Param(unit = "deg", fallback = "0 deg", doc = "0 for DPSK, and +-45 degrees for DQPSK")
+        double phase)
+        implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        double centre = Bands.middle(setup.optical("in"));
+        DoubleFunction<Complex> late = offset ->
+                new Complex(0, phase - 2 * Math.PI * offset * delay).exp().divide(2);
+        Stage sum = OpticalFilter.apply(
+                setup,
+                this,
+                "constructive",
+                centre,
+                offset -> late.apply(offset).add(0.5));
+        Stage difference = OpticalFilter.apply(
+                setup,
+                this,
+                "destructive",
+                centre,
+                offset -> late.apply(offset).negate().add(0.5));
+        return trial -> {
+            sum.run(trial);
+            difference.run(trial);
+        };
+    }
+}

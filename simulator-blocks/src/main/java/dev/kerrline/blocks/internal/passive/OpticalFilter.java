@@ -1,0 +1,94 @@
+package dev.kerrline.blocks.internal.passive;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Ase;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.common.Responses;
+import dev.kerrline.blocks.internal.file.MeasuredResponse;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+@BlockType(
+        value = "optical_filter",
+        doc =
+                "A band-pass or a notch, on every band. Without a wavelength it is centred on the middle of its input, plus the offset.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record OpticalFilter(
+        @Param(inline = true, doc = "") Carrier centre,
+
+        @Param(unit = "GHz", above = "0 Hz", doc = "full width")
+        OptionalDouble bandwidth,
+
+        @Param(inline = true, doc = "") FilterShape form,
+
+        @Param(fallback = "false", doc = "stop the band, and pass the rest")
+        boolean stop,
+
+        @Param(
+                doc =
+                        "a measured response of the field in place of bandwidth, against optical frequency or the offset from the centre")
+        Optional<String> response)
+        implements Block {
+    public OpticalFilter {
+        if (bandwidth.isPresent() == response.isPresent() || (response.isPresent() && stop)) {
+            throw new InputException("a filter needs either bandwidth, or a response by itself", "give one of them");
+        }
+    }
+
+    private record Key(Record filter, String port, double centre) {}
+
+    @Override
+    public Stage prepare(Setup setup) {
+        double frequency = centre.hertzOr(Bands.middle(setup.optical("in")));
+        DoubleFunction<Complex> prototype = stop ? form.highPass() : form.lowPass();
+        return apply(
+                setup,
+                this,
+                "out",
+                frequency,
+                response.map(name -> MeasuredResponse.load(setup, name).optical(setup, frequency))
+                        .orElse(offset -> prototype.apply(offset / (bandwidth.orElseThrow() / 2))));
+    }
+
+    /** Filters the input onto an output, with a response against the offset from a centre. */
+    static Stage apply(Setup setup, Record filter, String port, double centre, DoubleFunction<Complex> response) {
+        OpticalShape shape = setup.optical("in");
+        setup.output(port, shape);
+        Grid grid = setup.grid();
+        List<Supplier<double[]>> tables = shape.bands().stream()
+                .map(band -> {
+                    double apart = band.carrier() - centre;
+                    double detuning =
+                            grid.holds(apart) ? grid.resolution() * Math.rint(apart / grid.resolution()) : apart;
+                    return Responses.optical(
+                            setup, new Key(filter, port, centre), band, f -> response.apply(f + detuning));
+                })
+                .toList();
+        return trial -> trial.emit(
+                port,
+                new Optical(IntStream.range(0, tables.size())
+                        .mapToObj(i -> Ase.filtered(
+                                trial.optical("in").bands().get(i),
+                                tables.get(i).get(),
+                                grid.resolution()))
+                        .toList()));
+    }
+}

@@ -1,0 +1,38 @@
+package dev.kerrline.blocks.internal.passive;
+
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Randomness;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import java.util.Optional;
+
+@BlockType(
+        value = "polarisation_controller",
+        doc = "Rotates the polarisation, and then retards y against x.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record PolarisationController(
+        @Param(unit = "deg", fallback = "0 deg", doc = "from x towards y")
+        double angle,
+
+        @Param(unit = "deg", fallback = "0 deg", doc = "90 degrees after an angle of 45 makes x circular")
+        double retardance,
+
+        @Param(fallback = "false", doc = "use a random state in each trial instead")
+        boolean random)
+        implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        setup.output("out", setup.optical("in").map(band -> band.withPolarisations(2)));
+        Optional<Randomness> source = random ? Optional.of(setup.randomness("state")) : Optional.empty();
+        return trial -> trial.emit(
+                "out",
+                trial.optical("in")
+                        .map(source.map(stream -> Jones.random(stream.in(trial)))
+                                .orElse(Jones.of(angle, retardance))::apply));
+    }
+}

@@ -1,0 +1,37 @@
+package dev.kerrline.blocks.internal.passive;
+
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.OpticalShape;
+import java.util.List;
+
+@BlockType(
+        value = "polarisation_splitter",
+        doc = "Parts the two polarisations; each output has one.",
+        inputs = @Port(name = "in", kind = Kind.OPTICAL),
+        outputs = {@Port(name = "x", kind = Kind.OPTICAL), @Port(name = "y", kind = Kind.OPTICAL)})
+public record PolarisationSplitter(
+        @Param(unit = "deg", fallback = "0 deg", doc = "of its x axis")
+        double angle) implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        OpticalShape single = setup.optical("in").map(band -> band.withPolarisations(1));
+        setup.output("x", single);
+        setup.output("y", single);
+        return trial -> {
+            trial.emit("x", trial.optical("in").map(band -> along(band, angle)));
+            trial.emit("y", trial.optical("in").map(band -> along(band, angle + Math.PI / 2)));
+        };
+    }
+
+    private static Band along(Band band, double axis) {
+        double noiseShare = band.polarisations().size() == 2 ? 0.5 : Math.cos(axis) * Math.cos(axis);
+        return band.with(List.of(Jones.of(-axis, 0).apply(band).x()), band.ase() * noiseShare);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.kerrline.blocks.internal.probe;
+
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.modem.Baseband;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Shape;
+import java.util.Comparator;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+@BlockType(
+        value = "constellation_probe",
+        doc =
+                "Draws the first trial's field once a symbol, as it is on the wire, at the instant of most power; or an electrical signal, brought down from a subcarrier. It passes the signal on. Receivers draw what they recover.",
+        inputs = @Port(name = "in", kind = Kind.ANY),
+        outputs = @Port(name = "out", kind = Kind.ANY))
+public record ConstellationProbe(
+        @Param(unit = "GBd", above = "0 Bd", doc = "by default, that of the data")
+        OptionalDouble symbolRate,
+
+        @Param(
+                unit = "MHz",
+                fallback = "0 Hz",
+                min = "0 Hz",
+                doc = "of an electrical signal; 0.6 symbol rates to either side are kept")
+        double subcarrier)
+        implements Block {
+    private static final int INSTANTS = 16;
+
+    @Override
+    public Stage prepare(Setup setup) {
+        Shape shape = Pictures.through(setup);
+        if (shape instanceof OpticalShape light) {
+            Bands.only(light);
+        }
+        int symbols = setup.grid().bin(Pictures.symbolRate(setup, shape, symbolRate));
+        setup.needs().onGrid("subcarrier", "the subcarrier at", subcarrier);
+        int centre = setup.grid().bin(subcarrier);
+        String unit = shape instanceof ElectricalShape electrical ? "m" + electrical.unit() : "sqrt(mW)";
+        setup.report(summary -> summary.kept("picture")
+                .ifPresent(dots -> summary.attach(Pictures.constellation("constellation", unit, dots))));
+        return Pictures.looking(signal -> {
+            Baseband field = signal instanceof Optical light
+                    ? Baseband.of(light.bands().get(0).x().scaled(Math.sqrt(1e3)))
+                    : Baseband.of(
+                            ((Electrical) signal).waveform().scaled(1e3).spectrum(),
+                            centre,
+                            centre == 0 ? Pictures.samples(shape) / 2 : (int) (0.6 * symbols));
+            return Pictures.dots(IntStream.range(0, INSTANTS)
+                    .mapToObj(i -> field.sampled(symbols, (double) i / INSTANTS / symbols))
+                    .max(Comparator.comparingDouble(
+                            points -> Envelope.ofSamples(points).meanSquare()))
+                    .orElseThrow());
+        });
+    }
+}

@@ -1,0 +1,69 @@
+package dev.kerrline.blocks.internal.rf;
+
+import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.common.Responses;
+import dev.kerrline.blocks.internal.file.MeasuredResponse;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Waveform;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.complex.Complex;
+
+@BlockType(
+        value = "electrical_filter",
+        doc = "A low-pass filter, or with centre a band-pass; stop makes it a high-pass or a notch.",
+        inputs = @Port(name = "in", kind = Kind.ELECTRICAL),
+        outputs = @Port(name = "out", kind = Kind.ELECTRICAL))
+public record ElectricalFilter(
+        @Param(unit = "GHz", above = "0 Hz", doc = "the cut-off; with centre, the full width")
+        OptionalDouble bandwidth,
+
+        @Param(unit = "GHz", above = "0 Hz", doc = "of a band-pass")
+        OptionalDouble centre,
+
+        @Param(inline = true, doc = "") FilterShape form,
+
+        @Param(fallback = "false", doc = "stop the band, and pass the rest")
+        boolean stop,
+
+        @Param(doc = "a measured response in place of bandwidth: S21 of a Touchstone .s2p, or a table")
+        Optional<String> response)
+        implements Block {
+    public ElectricalFilter {
+        if (bandwidth.isPresent() == response.isPresent() || (response.isPresent() && (stop || centre.isPresent()))) {
+            throw new InputException("a filter needs either bandwidth, or a response by itself", "give one of them");
+        }
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        ElectricalShape shape = setup.electrical("in");
+        setup.output("out", shape);
+        UnaryOperator<Waveform> filter = response.map(
+                        name -> MeasuredResponse.load(setup, name).electrical(setup, this, shape.samples()))
+                .orElseGet(() -> {
+                    DoubleFunction<Complex> prototype = stop ? form.highPass() : form.lowPass();
+                    double cutOff = bandwidth.orElseThrow() / (centre.isPresent() ? 2 : 1);
+                    Supplier<double[]> table = Responses.electrical(
+                            setup,
+                            this,
+                            shape.samples(),
+                            frequency -> prototype.apply((frequency - centre.orElse(0)) / cutOff));
+                    return waveform -> waveform.filtered(table.get());
+                });
+        return trial -> trial.emit(
+                "out",
+                trial.electrical("in").with(filter.apply(trial.electrical("in").waveform())));
+    }
+}

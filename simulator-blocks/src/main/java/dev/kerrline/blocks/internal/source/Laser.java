@@ -1,0 +1,92 @@
+package dev.kerrline.blocks.internal.source;
+
+import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Noise;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Randomness;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.fft.internal.Trig;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.signal.Waveform;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+@BlockType(
+        value = "laser",
+        doc = "A continuous wave. A power of 0 mW makes an empty band for mixing products to land in.",
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record Laser(
+        @Param(inline = true, doc = "") Carrier carrier,
+
+        @Param(unit = "dBm", min = "0 mW", max = "1e6 W", doc = "mean")
+        double power,
+
+        @Param(unit = "dB/Hz", max = "-60 dB/Hz", doc = "relative intensity noise, one-sided and white")
+        OptionalDouble rin,
+
+        @Param(unit = "kHz", fallback = "0 Hz", min = "0 Hz", doc = "full width of the Lorentzian line")
+        double linewidth,
+
+        @Param(unit = "deg", fallback = "0 deg", doc = "of the field")
+        double phase,
+
+        @Param(unit = "deg", doc = "angle from x; if given, the light has two polarisations")
+        OptionalDouble polarisation)
+        implements Block {
+    @Override
+    public Stage prepare(Setup setup) {
+        Grid grid = setup.grid();
+        double frequency = carrier.hertz();
+        setup.output(
+                "out",
+                new OpticalShape(
+                        new BandShape(frequency, grid.samples(), polarisation.isPresent() ? 2 : 1, Tags.NONE)));
+        Optional<Noise> intensity = rin.isPresent() ? Optional.of(setup.noise("rin")) : Optional.empty();
+        Optional<Randomness> walk = linewidth > 0 ? Optional.of(setup.randomness("linewidth")) : Optional.empty();
+        if (rin.orElse(0) * grid.sampleRate() / 2 > 0.1) {
+            setup.warn(
+                    "over the sampled band this RIN would swing the power below zero, where it is clipped",
+                    "lower the RIN or the sample rate");
+        }
+        double re = Math.sqrt(power) * Math.cos(phase);
+        double im = Math.sqrt(power) * Math.sin(phase);
+        return trial -> {
+            double[] swing = intensity
+                    .map(noise -> noise.added(
+                                    trial,
+                                    Waveform.ofSpectrum(
+                                            new double[Waveform.spectrumLength(grid.samples())], grid.samples()),
+                                    rin.getAsDouble())
+                            .samples())
+                    .orElse(new double[0]);
+            double[] samples = new double[2 * grid.samples()];
+            for (int i = 0; i < grid.samples(); i++) {
+                double size = swing.length == 0 ? 1 : Math.sqrt(swing[i] > -1 ? 1 + swing[i] : 0);
+                samples[2 * i] = size * re;
+                samples[2 * i + 1] = size * im;
+            }
+            Envelope steady = Envelope.ofSamples(samples);
+            Envelope field = walk.map(source ->
+                            steady.modulated(Trig.phasors(PhaseNoise.walk(source.in(trial), linewidth, grid), 1)))
+                    .orElse(steady);
+            List<Envelope> fields = polarisation.isEmpty()
+                    ? List.of(field)
+                    : List.of(
+                            field.scaled(Math.cos(polarisation.getAsDouble())),
+                            field.scaled(Math.sin(polarisation.getAsDouble())));
+            trial.emit("out", new Optical(new Band(frequency, fields, 0, Tags.NONE)));
+        };
+    }
+}

@@ -1,0 +1,87 @@
+package dev.kerrline.blocks.internal.source;
+
+import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.BlockType;
+import dev.kerrline.diagram.Param;
+import dev.kerrline.diagram.Port;
+import dev.kerrline.diagram.Port.Kind;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
+import dev.kerrline.units.internal.Units;
+import java.util.OptionalDouble;
+
+@BlockType(
+        value = "pulse_source",
+        doc = "One pulse in the middle of the window, or a train of them.",
+        outputs = @Port(name = "out", kind = Kind.OPTICAL))
+public record Pulses(
+        @Param(inline = true, doc = "") Carrier carrier,
+        @Param(fallback = "gaussian", doc = "of the field") Form shape,
+
+        @Param(unit = "ps", above = "0 s", doc = "full width at half of the peak power")
+        double fwhm,
+
+        @Param(unit = "mW", min = "0 mW", doc = "of each pulse")
+        double peakPower,
+
+        @Param(fallback = "0", doc = "C in the phase C (t / T0)^2m / 2; above 0, the frequency rises with time")
+        double chirp,
+
+        @Param(fallback = "3", min = "1", max = "20", doc = "m of super_gaussian")
+        int order,
+
+        @Param(unit = "GHz", above = "0 Hz", doc = "pulses a second; by default one in the window")
+        OptionalDouble rate)
+        implements Block {
+    /** The shapes. */
+    public enum Form {
+        GAUSSIAN,
+        SECH,
+        SUPER_GAUSSIAN
+    }
+
+    @Override
+    public Stage prepare(Setup setup) {
+        int m = shape == Form.SUPER_GAUSSIAN ? order : 1;
+        setup.needs().preferSampleRate(16.0 * m * Math.hypot(1, chirp) / fwhm);
+        rate.ifPresentOrElse(
+                each -> setup.needs().onGrid("rate", "the pulse rate of", each),
+                () -> setup.needs().preferResolution(1 / (128 * fwhm)));
+        setup.needs().belowNyquist("fwhm", 1 / fwhm);
+        Grid grid = setup.grid();
+        double period = 1 / rate.orElse(grid.resolution());
+        if (period < 2.5 * fwhm) {
+            setup.warn(
+                    "the pulses are " + Units.brief(period, "ps") + " apart, and their tails are cut off",
+                    "use a longer window, a lower rate or shorter pulses");
+        }
+        double width = fwhm / 2 / (shape == Form.SECH ? Math.log(1 + Math.sqrt(2)) : Math.pow(Math.log(2), 0.5 / m));
+        setup.output(
+                "out",
+                new OpticalShape(new BandShape(
+                        carrier.hertz(), grid.samples(), 1, rate.isPresent() ? Tags.NONE : Tags.of(new Lone()))));
+        return trial -> {
+            double[] samples = new double[2 * grid.samples()];
+            for (int i = 0; i < grid.samples(); i++) {
+                double t = (i / grid.sampleRate() % period - period / 2) / width;
+                double x = Math.pow(t * t, m);
+                double size = Math.sqrt(peakPower) * (shape == Form.SECH ? 1 / Math.cosh(t) : Math.exp(-x / 2));
+                samples[2 * i] = size * Math.cos(chirp * x / 2);
+                samples[2 * i + 1] = size * Math.sin(chirp * x / 2);
+            }
+            trial.emit("out", new Optical(new Band(carrier.hertz(), Envelope.ofSamples(samples))));
+        };
+    }
+
+    /** Marks a pulse that is meant to be alone, and so must not meet its own next period. */
+    public record Lone() implements Tag {}
+}

@@ -1,0 +1,50 @@
+package dev.kerrline.cli.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.diagram.Block;
+import dev.kerrline.diagram.internal.Catalog;
+import dev.kerrline.scenario.internal.reference.Reference;
+import dev.kerrline.text.internal.Suggest;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Lists the block types, or prints one's ports, parameters, units and defaults.")
+final class BlocksCommand extends Subcommand {
+    @Parameters(paramLabel = "TYPE", arity = "0..1", description = "A block type.")
+    private @Nullable String name;
+
+    @Option(names = "--markdown", description = "Prints the whole reference as Markdown.")
+    private boolean markdown;
+
+    @Override
+    public Integer call() {
+        SortedMap<String, Class<? extends Block>> types = Catalog.load().types();
+        SortedMap<String, String> docs = new TreeMap<>(Reference.STRUCTURES);
+        types.forEach((type, block) -> docs.put(type, Catalog.declaration(block).doc()));
+        if (markdown) {
+            out().print(Reference.markdown());
+        } else if (name == null) {
+            print(docs.entrySet().stream()
+                    .map(type -> List.of(type.getKey(), Reference.summary(type.getValue())))
+                    .toList());
+        } else if (!docs.containsKey(name)) {
+            throw new InputException("unknown block type " + Suggest.quote(name), Suggest.from(name, docs.keySet()));
+        } else {
+            out().println(name + ": " + docs.get(name));
+            Optional.ofNullable(types.get(name)).ifPresent(block -> {
+                out().println("inputs: "
+                        + Reference.ports(Catalog.declaration(block).inputs()));
+                out().println("outputs: "
+                        + Reference.ports(Catalog.declaration(block).outputs()));
+                print(Reference.parameters(block));
+            });
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.kerrline.cli.internal;
+
+import dev.kerrline.kernel.internal.Kernel;
+import dev.kerrline.plan.internal.Frequencies;
+import dev.kerrline.scenario.internal.checkpoint.Execution;
+import dev.kerrline.scenario.internal.read.ScenarioFile;
+import dev.kerrline.scenario.internal.run.RunPlan;
+import dev.kerrline.scenario.internal.run.Runner;
+import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.scenario.internal.run.TrialExecutor;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Runs a scenario, and writes results.csv, run.json and report.html.", sortOptions = false)
+final class RunCommand extends Subcommand {
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(names = "--resume", description = "Goes on from the folder's checkpoint; --trials may be raised.")
+    private boolean resume;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Runs part I of N, counted from 1, for kerrline merge.")
+    private @Nullable String shard;
+
+    @Override
+    public Integer call() {
+        Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+        Path folder =
+                output.folder(ScenarioFile.stem(scenario.path) + (part.cut() ? "-shard-" + part.index() : ""), resume);
+        RunPlan plan = scenario.plan(folder);
+        err().println(plan.file().name());
+        err().println(Frequencies.text(plan.summaries().get(0).grid()) + "; kernel: "
+                + Kernel.chosen().description() + "; threads: " + Runner.threads(plan, scenario.threads())
+                + "; results in " + folder);
+        Progress progress = new Progress(err(), Runner.work(plan, part));
+        Execution execution = new Execution(plan, scenario.threads(), result -> {
+            progress.end();
+            show(result);
+        });
+        return execution
+                .run(folder, output.mode(resume), part, TrialExecutor.LOCAL, progress)
+                .exitStatus();
+    }
+}

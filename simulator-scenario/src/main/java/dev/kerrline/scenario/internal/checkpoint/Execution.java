@@ -1,0 +1,96 @@
+package dev.kerrline.scenario.internal.checkpoint;
+
+import dev.kerrline.InputException;
+import dev.kerrline.scenario.internal.output.ResultFolder;
+import dev.kerrline.scenario.internal.output.RunJson;
+import dev.kerrline.scenario.internal.run.RunPlan;
+import dev.kerrline.scenario.internal.run.RunResult;
+import dev.kerrline.scenario.internal.run.Runner;
+import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.scenario.internal.run.TrialExecutor;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+
+/** A run in its output folder, from the lock to the last file. If the JVM is told to stop, it writes what it has. */
+public final class Execution {
+    private final RunPlan plan;
+    private final int threads;
+    private final Consumer<RunResult> show;
+    private final Instant started = Instant.now();
+
+    private boolean ended;
+
+    /** Creates a run that hands its results to {@code show} before it writes them, so that a full disk cannot lose them. */
+    public Execution(RunPlan plan, int threads, Consumer<RunResult> show) {
+        this.plan = plan;
+        this.threads = threads;
+        this.show = show;
+    }
+
+    /** Runs, or goes on with, the whole of a plan or one shard of it. */
+    public RunResult run(Path out, ResultFolder.Mode mode, Shard shard, TrialExecutor executor, LongConsumer progress) {
+        if (shard.count() > 1
+                && plan.points().size() == 1
+                && plan.summaries().get(0).openEnded()) {
+            throw new InputException(
+                    "a stopping rule or a search needs all trials in one place, so this run cannot be cut into shards",
+                    "give a fixed number of trials, or a sweep, whose points are then dealt out");
+        }
+        Manifest manifest = Manifest.of(plan, shard);
+        try (ResultFolder folder = ResultFolder.open(out, mode)) {
+            Checkpoints checkpoints = Checkpoints.open(out, manifest, plan);
+            if (shard.index() == 1 && shard.cut()) {
+                Bundle.write(plan, out.resolve(ResultFolder.CHECKPOINT).resolve(Shards.BUNDLE));
+            }
+            return finish(folder, checkpoints, new Runner(plan, shard, executor, checkpoints, progress));
+        }
+    }
+
+    /** Joins shards, whose plan this run has. */
+    public RunResult merge(Path out, ResultFolder.Mode mode, Shards shards) {
+        shards.requireFinished(plan, out);
+        try (ResultFolder folder = ResultFolder.open(out, mode)) {
+            Checkpoints checkpoints = Checkpoints.open(out, Manifest.of(plan, Shard.WHOLE), plan);
+            shards.copyOutputs(out);
+            return finish(
+                    folder,
+                    checkpoints,
+                    new Runner(plan, Shard.WHOLE, Shards.noTrials(), shards.into(checkpoints), done -> {}));
+        }
+    }
+
+    private RunResult finish(ResultFolder folder, Checkpoints checkpoints, Runner runner) {
+        Thread onStop = new Thread(() -> end(folder, checkpoints, runner::soFar), "kerrline-stop");
+        Runtime.getRuntime().addShutdownHook(onStop);
+        try {
+            RunResult result = runner.run(threads);
+            end(folder, checkpoints, () -> result);
+            return result;
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(onStop);
+            } catch (IllegalStateException stoppingAlready) {
+                // The hook is running, and must keep the folder until it is done.
+                end(folder, checkpoints, runner::soFar);
+            }
+        }
+    }
+
+    private synchronized void end(ResultFolder folder, Checkpoints checkpoints, Supplier<RunResult> results) {
+        if (!ended) {
+            ended = true;
+            RunResult result = results.get().warned(checkpoints.warnings());
+            show.accept(result);
+            folder.write(
+                    result,
+                    RunJson.Facts.since(
+                            started,
+                            plan.file().path().toString(),
+                            plan.file().settings(),
+                            Runner.threads(plan, threads)));
+        }
+    }
+}
