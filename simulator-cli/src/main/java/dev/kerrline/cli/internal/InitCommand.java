@@ -32,6 +32,7 @@ final class InitCommand extends Subcommand {
             "propagate",
             "soliton",
             "scm-wdm",
+            "scm-wdm-16qam",
             "ook-multispan",
             "hybrid-dqpsk",
             "hybrid-qpsk",

@@ -30,6 +30,8 @@ public final class Main {
         COMMANDS.put("run", RunCommand::new);
         COMMANDS.put("check", CheckCommand::new);
         COMMANDS.put("tune", TuneCommand::new);
+        COMMANDS.put("theory", TheoryCommand::new);
+        COMMANDS.put("validate", ValidateCommand::new);
         COMMANDS.put("merge", MergeCommand::new);
         COMMANDS.put("blocks", BlocksCommand::new);
         COMMANDS.put("init", InitCommand::new);

@@ -31,6 +31,15 @@ public final class Keys {
         return Optional.ofNullable(left.remove(key.toLowerCase(Locale.ROOT)));
     }
 
+    public boolean has(String key) {
+        return left.containsKey(key);
+    }
+
+    /** Supplies a key that the map leaves out. */
+    public void offer(String key, Term value) {
+        left.putIfAbsent(key, value);
+    }
+
     public Term require(String key, String example) {
         return take(key)
                 .orElseThrow(() -> left.entrySet().stream()

@@ -1,0 +1,27 @@
+kerrline: 1
+name: "Hui et al., Fig. 8: crosstalk against receiver bandwidth, one span"
+include: parts/links.yaml
+
+params: {power: 11.5 dBm, bit_rate: 10 GHz, rise_time: 0.453 / $bit_rate, bandwidth: 0.75 * $bit_rate, spans: 1, length: 130 km, dispersion: 2.9 ps/nm/km, every: 1, share: 0 %, compensation: -$share * $every * $length * $dispersion}
+
+grid: {resolution: $bit_rate / 127, samples: 2048}
+
+blocks:
+  light: {type: prbs_and_probe}
+  line:
+    type: repeat
+    count: $spans / $every
+    blocks:
+      group:
+        type: repeat
+        count: $every
+        blocks:
+          span: {type: hui_span, km: $length, d: $dispersion}
+      dcm: {type: dispersion_compensator, wavelength: 1559 nm, dispersion: $compensation}
+  receiver: {type: probe_receiver}
+  crosstalk: {type: waveform_meter}
+
+sweep:
+  bit_rate: [2.5 GHz, 10 GHz, 40 GHz]
+  bandwidth: {from: 1 GHz, to: 40 GHz, count: 14}
+compare: {model: xpm_eye, meter: crosstalk}
