@@ -5,7 +5,7 @@ params:
   power: 0 dBm
   omi: 5 %            # rms, per channel
 
-grid: {resolution: 186 MHz, samples: 256}
+grid: {resolution: 186 MHz, samples: 384}
 
 blocks:
   tx:

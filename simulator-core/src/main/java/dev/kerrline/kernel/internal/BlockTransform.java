@@ -30,6 +30,9 @@ final class BlockTransform implements Transform, NaturalFft {
     private final int[] vectorBins;
 
     private final int[] laneBins;
+    /** Where the vector with each lowest frequency lies in a field. */
+    private final int[] places;
+
     private final double[] fine;
     private final double[] coarse;
 
@@ -65,6 +68,10 @@ final class BlockTransform implements Transform, NaturalFft {
         groupLevel = depth;
         groupLength = levels[depth - 1].stride;
         vectorBins = residues.get(radices.length);
+        places = new int[vectorBins.length];
+        for (int vector = 0; vector < places.length; vector++) {
+            places[vectorBins[vector]] = START + 2 * lanes * vector;
+        }
         laneBins = new int[lanes];
         Arrays.setAll(
                 laneBins, lane -> (Integer.reverse(lane) >>> Integer.numberOfLeadingZeros(lanes - 1)) * (size / lanes));
@@ -190,23 +197,26 @@ final class BlockTransform implements Transform, NaturalFft {
         }
     }
 
+    // Both go in the order of frequency, so that the spectrum is a few streams and the field whole cache lines.
     private void gather(double[] spectrum, double factor, double[] field) {
-        int shift = Integer.numberOfTrailingZeros(lanes);
-        for (int i = 0; i < size; i++) {
-            int bin = 2 * (vectorBins[i >> shift] + laneBins[i & (lanes - 1)]);
-            int at = START + i + (i & -lanes);
-            field[at] = factor * spectrum[bin];
-            field[at + lanes] = factor * spectrum[bin + 1];
+        int[] offsets = laneBins;
+        for (int bin = 0; bin < places.length; bin++) {
+            int at = places[bin];
+            for (int offset : offsets) {
+                field[at] = factor * spectrum[2 * (bin + offset)];
+                field[at++ + lanes] = factor * spectrum[2 * (bin + offset) + 1];
+            }
         }
     }
 
     private void scatter(double[] field, double factor, double[] spectrum) {
-        int shift = Integer.numberOfTrailingZeros(lanes);
-        for (int i = 0; i < size; i++) {
-            int bin = 2 * (vectorBins[i >> shift] + laneBins[i & (lanes - 1)]);
-            int at = START + i + (i & -lanes);
-            spectrum[bin] = factor * field[at];
-            spectrum[bin + 1] = factor * field[at + lanes];
+        int[] offsets = laneBins;
+        for (int bin = 0; bin < places.length; bin++) {
+            int at = places[bin];
+            for (int offset : offsets) {
+                spectrum[2 * (bin + offset)] = factor * field[at];
+                spectrum[2 * (bin + offset) + 1] = factor * field[at++ + lanes];
+            }
         }
     }
 

@@ -47,12 +47,16 @@ public final class Bench {
 
     /** Returns the results of one of the suite's scenarios, through the real blocks and solver. */
     Results run(String scenario, String settings) {
+        return run(scenario, settings, UnaryOperator.identity());
+    }
+
+    Results run(String scenario, String settings, UnaryOperator<Netlist> addition) {
         Path path = Path.of(scenario + ".yaml");
         try (InputStream in = Bench.class.getResourceAsStream(path.toString())) {
             String text = new String(Objects.requireNonNull(in, scenario).readAllBytes(), StandardCharsets.UTF_8);
             Resolved sound = ScenarioFile.parse(path, text, parse(settings)).resolve(Map.of());
             Job job = Job.plan(
-                    sound.with(fault.apply(sound.netlist()), sound.grid()),
+                    sound.with(addition.apply(fault.apply(sound.netlist())), sound.grid()),
                     Map.of(),
                     OptionalLong.empty(),
                     OptionalLong.empty(),

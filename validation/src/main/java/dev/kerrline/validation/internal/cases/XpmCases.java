@@ -4,7 +4,10 @@ import static dev.kerrline.validation.internal.cases.Case.quick;
 import static dev.kerrline.validation.internal.cases.Case.slow;
 
 import dev.kerrline.results.Results;
+import dev.kerrline.theory.Fibre;
 import dev.kerrline.theory.QuadraturePsk;
+import dev.kerrline.theory.XpmLink;
+import dev.kerrline.units.internal.Units;
 import java.util.List;
 
 /** XPM cases. The references are from a split-step solver in NumPy that agrees with the exact first-order integral. */
@@ -90,8 +93,8 @@ final class XpmCases {
                     bench.percent(
                             "rms", results.row("probe_power", "relative_rms").value(), 0.02791, "", 1);
                 }),
-                slow("xpm-19", bench -> variances(bench, "", 0.1470, 0.04308, 0.2223, 0.912)),
-                slow("xpm-20", bench -> variances(bench, SMF, 0.0587, 0.01554, 0.1099, 0.666)),
+                slow("xpm-19", bench -> variances(bench, 3.83, 1.5, 0.1470, 0.04308, 0.2223, 0.912)),
+                slow("xpm-20", bench -> variances(bench, 17, 1.4, 0.0587, 0.01554, 0.1099, 0.666)),
                 quick("xpm-21", bench -> {
                     bench.percent("DQPSK BER", QuadraturePsk.DQPSK.ber(31.4, 0.01), 7.902e-5, "", 0.1);
                     bench.percent("QPSK BER", QuadraturePsk.QPSK.ber(18.1, 0.01), 5.816e-5, "", 0.1);
@@ -103,14 +106,24 @@ final class XpmCases {
                 }));
     }
 
-    /** The references are the formula's. The simulation, whose pulses have edges, is set beside the formula with such edges. */
-    private static void variances(Bench bench, String fibre, double... expected) {
+    /** The references are the formula's; the simulation is set beside the filter on the same bits. */
+    private static void variances(Bench bench, double dispersion, double gamma, double... expected) {
+        String fibre = "dispersion=" + dispersion + " ps/nm/km; gamma=" + gamma + " /W/km; ";
+        Fibre span = new Fibre(100e3, Units.si(0.22, "dB/km"), Fibre.beta2(dispersion * 1e-6, 1550e-9), gamma * 1e-3);
+        double residual = Fibre.beta2(0.1, 1550e-9);
+        XpmLink line = XpmLink.EMPTY.thenCompensator(-span.beta2() / span.alpha() - 7 * residual);
+        for (int i = 0; i < 15; i++) {
+            line = line.then(span, 1).thenCompensator(residual - span.beta2() * span.length());
+        }
+        SameBits filter = new SameBits(
+                line.thenCompensator(-line.accumulated()),
+                List.of(new double[] {10e9, 1}, new double[] {20e9, 1}, new double[] {20e9, 5}));
         List<String> receivers = List.of(
                 "symbol_rate=10 GBd; symbols=1",
                 "symbol_rate=20 GBd; symbols=1",
                 "symbol_rate=20 GBd; symbols=5",
                 "symbol_rate=20 GBd; symbols=0");
-        Results simulated = bench.run("hybrid", fibre);
+        Results simulated = bench.run("hybrid", fibre, netlist -> filter.on(netlist, "mux"));
         for (int i = 0; i < expected.length; i++) {
             bench.percent(
                     "formula, " + receivers.get(i),
@@ -119,8 +132,7 @@ final class XpmCases {
                     "rad^2",
                     0.5);
             if (i < 3) {
-                double theory = bench.theory(
-                        "phase_variance", fibre + "rise_time=25 ps; " + receivers.get(i), "phase_variance");
+                double theory = simulated.row("filter", "phase_variance", i + 1).value();
                 bench.percent(
                         "simulated, " + receivers.get(i),
                         simulated.row("receiver" + i, "phase_variance").value(),

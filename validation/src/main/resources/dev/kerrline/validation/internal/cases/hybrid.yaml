@@ -1,6 +1,6 @@
 kerrline: 1
 name: Phase noise on a CW probe between four on-off channels
-params: {spans: 15, dispersion: 3.83 ps/nm/km, gamma: 1.5 /W/km, wdm_spacing: 50 GHz, residual: 100 ps/nm, trials: 96, compare: []}
+params: {spans: 15, dispersion: 3.83 ps/nm/km, gamma: 1.5 /W/km, wdm_spacing: 50 GHz, residual: 100 ps/nm, trials: 24, compare: []}
 grid: {resolution: 10 GHz / 512, samples: 4096}
 blocks:
   pumps:
