@@ -57,6 +57,42 @@
           </execution>
         </executions>
       </plugin>
+    <!-- The kernel and the solver are tested again at the narrower vector widths, and on the fallback. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>256-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -XX:MaxVectorSize=32</argLine>
+              <test>KernelTest</test>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+              <test>KernelTest</test>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fallback</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx1g</argLine>
+              <test>KernelTest,AutoStepTest</test>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

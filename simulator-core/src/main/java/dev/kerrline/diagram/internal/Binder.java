@@ -87,25 +87,31 @@ public final class Binder {
 
     /** Returns a copy of a node with one parameter of its block replaced. */
     public static Netlist.Node with(Netlist.Node node, String name, Term term) {
-        Class<? extends Block> type = node.block().getClass();
-        List<Parameter> parameters = Parameter.allOf(type);
+        Map<String, Netlist.Written> arguments = new LinkedHashMap<>(node.arguments());
+        arguments.put(name, new Netlist.Written(term.written(), term.origin(), true));
+        return new Netlist.Node(
+                node.path(), (Block) copy(node.block(), name, term), node.inputs(), arguments, node.origin());
+    }
+
+    private static Object copy(Object record, String name, Term term) {
+        List<Parameter> parameters = Parameter.allOf(record.getClass());
         try {
             Object[] values = new Object[parameters.size()];
             for (int i = 0; i < values.length; i++) {
                 Parameter parameter = parameters.get(i);
-                values[i] = parameter.name().equals(name)
-                        ? read(
-                                term,
-                                parameter.component().getGenericType(),
-                                parameter.declared().unit())
-                        : parameter.component().getAccessor().invoke(node.block());
+                Object value = parameter.component().getAccessor().invoke(record);
+                values[i] = parameter.inline()
+                        ? copy(value, name, term)
+                        : parameter.name().equals(name)
+                                ? read(
+                                        term,
+                                        parameter.component().getGenericType(),
+                                        parameter.declared().unit())
+                                : value;
             }
-            Map<String, Netlist.Written> arguments = new LinkedHashMap<>(node.arguments());
-            arguments.put(name, new Netlist.Written(term.written(), term.origin(), true));
-            return new Netlist.Node(
-                    node.path(), constructor(type).newInstance(values), node.inputs(), arguments, node.origin());
+            return constructor(record.getClass()).newInstance(values);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(type.getName() + " could not be copied", e);
+            throw new IllegalStateException(record.getClass().getName() + " could not be copied", e);
         }
     }
 

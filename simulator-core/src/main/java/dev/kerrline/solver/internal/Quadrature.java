@@ -21,8 +21,8 @@ final class Quadrature {
 
     /** The nodes that a tapered rule has beyond each end of its equal steps. */
     private static final int TAIL = 4;
-    /** The node from which the taper has died away, to a part in 10,000. */
-    private static final int SETTLED = 9;
+    /** The node from which the taper has died away, to a part in 20,000. */
+    private static final int SETTLED = 10;
 
     private static final Map<Integer, Steps> GAUSS = new ConcurrentHashMap<>();
 
@@ -42,8 +42,8 @@ final class Quadrature {
         if (nodes <= MOST_GAUSS_NODES) {
             return gauss(nodes);
         }
-        // The taper's poles put its error near 4 exp(-pi (2 pi - mismatch h)).
-        double perStep = Math.max(1, 2 * Math.PI + Math.log(Math.max(tolerance, 1e-3) / 4) / Math.PI)
+        // The taper's poles put its error near 12 exp(-pi (2 pi - mismatch h)).
+        double perStep = Math.max(1, 2 * Math.PI + Math.log(Math.max(tolerance, 1e-3) / 12) / Math.PI)
                 * Math.min(1, Math.pow(tolerance / 1e-3, 0.5));
         return tapered(Steps.count(Math.max(2 * SETTLED + 1, Math.max(phase / perStep, 1 / longest))));
     }

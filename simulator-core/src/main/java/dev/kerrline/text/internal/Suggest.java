@@ -20,7 +20,9 @@ public final class Suggest {
         Optional<String> nearest = word.length() > 100
                 ? Optional.empty()
                 : names.stream()
-                        .min(Comparator.comparingDouble(far))
+                        // A slip of the finger is seldom in the first letter.
+                        .min(Comparator.comparingDouble(far)
+                                .thenComparing(name -> !name.regionMatches(true, 0, word, 0, 1)))
                         .filter(name -> far.applyAsDouble(name) <= Math.max(1, (word.length() + 1) / 3));
         if (nearest.isPresent()) {
             return "did you mean '" + nearest.get() + "'?";

@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.modem;
 
+import java.util.Arrays;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.fft.internal.Trig;
 import java.util.stream.IntStream;
@@ -28,8 +29,8 @@ public enum CarrierRecovery {
         }
         int count = y.length / 2;
         double turn = constellation.axes == 1 ? Math.PI : Math.PI / 2;
-        double[] estimate = this == VITERBI ? viterbi(y, constellation, k) : feedForward(y, constellation, k, turn);
         double[] guide = summed(Vectors.times(y, sent.points(), -1), Math.max(k, GUIDE));
+        double[] estimate = this == VITERBI ? viterbi(y, constellation, k) : feedForward(y, constellation, k, turn, guide);
         int slips = 0;
         double previous = 0;
         double held = 0;
@@ -57,13 +58,15 @@ public enum CarrierRecovery {
                 .toArray();
     }
 
-    private double[] feedForward(double[] y, Constellation constellation, int k, double turn) {
+    private double[] feedForward(double[] y, Constellation constellation, int k, double turn, double[] guide) {
         int count = y.length / 2;
         double[] estimate = new double[count];
+        // It runs in over the end of the window, from the phase that training symbols give: QAM has false locks.
+        int runIn = Math.min(count, 8 * k);
+        double phase = Math.atan2(guide[2 * (count - runIn) + 1], guide[2 * (count - runIn)]);
         double[] recent = new double[k];
-        double phase = 0;
-        // It runs in over the end of the window, which comes before the start.
-        for (int step = -Math.min(count, 8 * k); step < count; step++) {
+        Arrays.fill(recent, phase);
+        for (int step = -runIn; step < count; step++) {
             int i = Math.floorMod(step, count);
             estimate[i] = phase;
             if (this == K_SYMBOL) {

@@ -36,7 +36,7 @@ public record Signalling(
         @Param(fallback = "0.2", min = "0", max = "1", doc = "of rrc")
         double rolloff,
 
-        @Param(fallback = "random", doc = "a PRBS starts at a random place, and is cut at the end of the window")
+        @Param(fallback = "random", doc = "random OOK has as many marks as spaces; a PRBS starts at a random place, and is cut at the end of the window")
         Pattern pattern,
 
         @Param(fallback = "false", doc = "send the same PRBS, without delay, in every trial")
@@ -110,9 +110,26 @@ public record Signalling(
                         .toArray());
     }
 
+    /**
+     * Returns as many marks as spaces, in random order. The window stands for an endless stream, so its mean power,
+     * which sets gains and loaded noise, must not change from trial to trial.
+     */
+    private static int[] balanced(int count, RandomGenerator random) {
+        int[] symbols = new int[count];
+        int marks = (count + random.nextInt(2)) / 2;
+        for (int i = 0; i < count; i++) {
+            symbols[i] = random.nextInt(count - i) < marks ? 1 : 0;
+            marks -= symbols[i];
+        }
+        return symbols;
+    }
+
     /** Returns the symbols of stream number {@code index}. */
     Sent.Stream stream(Constellation constellation, int count, int index, Optional<RandomGenerator> random) {
         int[] symbols = new int[count];
+        if (pattern == Pattern.RANDOM && constellation == Constellation.ASK) {
+            return Sent.Stream.of(constellation, balanced(count, random.orElseThrow()));
+        }
         if (pattern == Pattern.RANDOM) {
             Arrays.setAll(
                     symbols, unused -> constellation.symbol(random.orElseThrow().nextInt()));
