@@ -103,7 +103,8 @@ class FibreTest {
     @Test
     void errorFallsWithTheSecondOrTheFourthPowerOfTheStep() {
         assertThat(solitonError("0.2 km") / solitonError("0.1 km")).isCloseTo(4, withinPercentage(3));
-        assertThat(solitonError("{rule: fixed, length: 0.2 km, order: 4}") / solitonError("{rule: fixed, length: 0.1 km, order: 4}"))
+        assertThat(solitonError("{rule: fixed, length: 0.2 km, order: 4}")
+                        / solitonError("{rule: fixed, length: 0.1 km, order: 4}"))
                 .isCloseTo(16, withinPercentage(10));
     }
 

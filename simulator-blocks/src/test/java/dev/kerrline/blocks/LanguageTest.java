@@ -1,6 +1,5 @@
 package dev.kerrline.blocks;
 
-import java.io.File;
 import static dev.kerrline.blocks.Links.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

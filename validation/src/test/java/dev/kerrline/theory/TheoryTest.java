@@ -1,6 +1,5 @@
 package dev.kerrline.theory;
 
-import dev.kerrline.validation.internal.model.Models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +10,7 @@ import dev.kerrline.scenario.Scenario;
 import dev.kerrline.scenario.internal.read.Settings;
 import dev.kerrline.units.Decibels;
 import dev.kerrline.units.internal.Units;
+import dev.kerrline.validation.internal.model.Models;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

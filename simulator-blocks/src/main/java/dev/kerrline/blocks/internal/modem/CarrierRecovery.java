@@ -1,8 +1,8 @@
 package dev.kerrline.blocks.internal.modem;
 
-import java.util.Arrays;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.fft.internal.Trig;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The ways to follow the carrier's phase. The symbols come with their mean phase taken out, and are periodic. */
@@ -30,7 +30,8 @@ public enum CarrierRecovery {
         int count = y.length / 2;
         double turn = constellation.axes == 1 ? Math.PI : Math.PI / 2;
         double[] guide = summed(Vectors.times(y, sent.points(), -1), Math.max(k, GUIDE));
-        double[] estimate = this == VITERBI ? viterbi(y, constellation, k) : feedForward(y, constellation, k, turn, guide);
+        double[] estimate =
+                this == VITERBI ? viterbi(y, constellation, k) : feedForward(y, constellation, k, turn, guide);
         int slips = 0;
         double previous = 0;
         double held = 0;

@@ -36,7 +36,10 @@ public record Signalling(
         @Param(fallback = "0.2", min = "0", max = "1", doc = "of rrc")
         double rolloff,
 
-        @Param(fallback = "random", doc = "random OOK has as many marks as spaces; a PRBS starts at a random place, and is cut at the end of the window")
+        @Param(
+                fallback = "random",
+                doc =
+                        "random OOK has as many marks as spaces; a PRBS starts at a random place, and is cut at the end of the window")
         Pattern pattern,
 
         @Param(fallback = "false", doc = "send the same PRBS, without delay, in every trial")
