@@ -16,6 +16,8 @@
     <module>simulator-scenario</module>
     <module>validation</module>
     <module>simulator-cli</module>
+    <module>simulator-spark</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -194,6 +196,10 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
@@ -221,7 +227,7 @@
   </build>
 
   <profiles>
-    <!-- Format, style and type checks. The launcher builds with -Dquick, which leaves them out. -->
+    <!-- Format, style and type checks, and the jars of sources and Javadoc. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -262,6 +268,36 @@
                   <compilerArgs combine.self="override"/>
                   <annotationProcessorPaths combine.self="override"/>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

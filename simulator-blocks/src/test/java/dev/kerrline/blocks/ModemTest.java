@@ -12,6 +12,7 @@ import dev.kerrline.results.Interval;
 import dev.kerrline.results.Results;
 import dev.kerrline.units.Decibels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -118,7 +119,7 @@ class ModemTest {
         if (format.equals("ook")) {
             PoissonDistribution terms = new PoissonDistribution(2 * snr);
             return IntStream.range(0, 300)
-                    .mapToDouble(i -> snr * (0.45 + i * 0.001))
+                    .mapToDouble(i -> snr * (0.45 + i * 0.001) + (snr < 5 ? i * 0.005 : 0))
                     .map(threshold -> Math.exp(-threshold) / 2
                             + IntStream.range(0, 250)
                                             .mapToDouble(k -> terms.probability(k)
@@ -189,6 +190,62 @@ class ModemTest {
                 .isZero();
         assertThat(value(run(grid, 4, link.formatted(format, "static", symbols)), "rx", "errors"))
                 .isPositive();
+    }
+
+    @Test
+    void thresholdStaysInTheEyeWhenErrorsAreMany() {
+        assertCounted(
+                baseband("format: ook", "type: direct_rx, shape: root_raised_cosine, bandwidth: 10 GHz", 3, 20),
+                exactDirect("ook", Decibels.toRatio(3)));
+    }
+
+    @Test
+    void anEstimateSaysWhenItsNoiseModelDoesNotHold() {
+        String link = """
+                data: {type: baseband_source, format: ook, symbol_rate: 10 GBd, amplitude: 0.35 V}
+                l: {type: laser, power: 0 dBm, rin: %s}
+                m: {type: intensity_modulator, from: [l, data]}
+                n: {type: noise_loading, osnr: 30 dB}
+                rx: {type: direct_rx, from: [n, data], bandwidth: 25 GHz, shape: gaussian, estimate: true}
+                """;
+        String grid = "resolution: 10 GHz / 256, samples: 4096";
+        assertThat(Links.warnings(run(grid, 4, link.formatted("-130 dB/Hz")))).contains("more noise than its ASE");
+        assertThat(run(grid, 4, link.formatted("none")).warnings()).isEmpty();
+        assertThat(Links.warnings(baseband("format: qpsk", "type: coherent_rx, recovery: viterbi", 10, 60)))
+                .contains("reads too low", "trust the count");
+    }
+
+    @Test
+    void aSearchDoesNotTakeNoErrorsForAnyRatio() {
+        String link = """
+                tx: {type: baseband_tx, format: qpsk, symbol_rate: 10 GBd, pulse: rrc, power: 0 dBm}
+                n: {type: noise_loading, osnr: $osnr, bandwidth: 5 GHz}
+                rx: {type: coherent_rx, from: [n, tx]}
+                """;
+        String head =
+                "params: {osnr: 9 dB}\nmonte_carlo: {trials: 40}\nsearch: {vary: {osnr: [5 dB, 30 dB]}, metric: ber, ";
+        for (String aim : List.of("at_most: 1e-12}", "goal: minimum}")) {
+            Results results = Links.scenario(head + aim, link).run();
+            assertThat(results.rows()).noneMatch(row -> row.meter().equals("search"));
+            assertThat(Links.warnings(results)).contains("search on ber_estimate");
+        }
+        // QPSK has a BER of 1e-2 at an Es/N0 of 2.3263^2, which is 7.33 dB.
+        assertThat(value(Links.scenario(head + "at_most: 1e-2}", link).run(), "search", "osnr"))
+                .isCloseTo(7.33, within(0.2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1.25, -0.25, 0, 3})
+    void csoIsFoundWhereverThePlanPutsIt(double megahertz) {
+        Results results = run("resolution: 0.25 MHz", 400, """
+                rf: {type: tones, frequencies: [48.25 MHz, 160 MHz, 208.25 MHz + (%s MHz)], amplitude: 0.01 V / pi}
+                l: {type: laser, power: 0 dBm}
+                m: {type: push_pull_mzm, from: [l, rf], v_pi: 1 V, bias: -45 deg}
+                pd: {type: photodiode, noise: []}
+                c: {type: cable_meter, from: [pd, rf], channels: 1}
+                """.formatted(megahertz));
+        // One beat of two tones is (omi / 2) tan(bias error) of a carrier.
+        assertThat(value(results, "c", "cso")).isCloseTo(20 * Math.log10(0.005), within(0.01));
     }
 
     @Test

@@ -15,7 +15,7 @@ public record Results(List<Row> rows, List<Warning> warnings) {
     /**
      * Returns a meter's figures of one metric, in the order of their channels.
      *
-     * @throws InputException if there are none
+     * @throws dev.kerrline.InputException if there are none
      */
     public List<Row> rows(String meter, String metric) {
         return new FigureChoice(Optional.of(meter), Optional.of(metric), Optional.empty()).from(rows);
@@ -24,7 +24,7 @@ public record Results(List<Row> rows, List<Warning> warnings) {
     /**
      * Returns a meter's only figure of one metric, or else that of the channel {@code all}.
      *
-     * @throws InputException if there is neither
+     * @throws dev.kerrline.InputException if there is neither
      */
     public Row row(String meter, String metric) {
         List<Row> found = rows(meter, metric);

@@ -87,15 +87,16 @@ public record CableLink(
         return edition == Edition.AS_PUBLISHED ? Math.min(cnr, clippingLimit(omi)) : cnr;
     }
 
-    /** Returns the OMI, from 0.5 to 8 %, that gives the best CNR. */
+    /** Returns the OMI that gives the best CNR. The search reaches an rms drive of 0.75 rad, or an OMI of 100 %. */
     public double bestOmi(double users, Edition edition) {
         // Near a null of the third order there may be two peaks.
-        double coarse = IntStream.rangeClosed(3, 31)
-                .mapToObj(i -> Map.entry(i * 0.0025, cnr(i * 0.0025, users, edition)))
+        double step = Math.min(1.0 / 48, 0.022 / Math.sqrt(plan.count()));
+        double coarse = IntStream.rangeClosed(2, 47)
+                .mapToObj(i -> Map.entry(i * step, cnr(i * step, users, edition)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        return Maths.least(omi -> -cnr(omi, users, edition), coarse - 0.0025, coarse + 0.0025);
+        return Maths.least(omi -> -cnr(omi, users, edition), coarse - step, coarse + step);
     }
 
     /** Returns the most users that get a CNR at an OMI. */

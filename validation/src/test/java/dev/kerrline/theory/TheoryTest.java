@@ -80,6 +80,12 @@ class TheoryTest {
     }
 
     @Test
+    void noGivenOmiServesMoreUsersThanTheBest() {
+        assertThat(model("catv_users", "users", "count=10"))
+                .isGreaterThanOrEqualTo(model("catv_users", "users", "count=10", "omi=11 %"));
+    }
+
+    @Test
     void compareGivesTheoryAndDifferenceAndKnowsItsRange() {
         String scenario = """
                 kerrline: 1
@@ -97,6 +103,14 @@ class TheoryTest {
         assertThat(results.row("nsr", "nsr_difference", 7).value())
                 .isEqualTo(results.row("nsr", "nsr", 7).value()
                         - results.row("nsr", "nsr_theory", 7).value());
-        assertThat(results.warnings().toString()).contains("the OMI is large", "SPM is on");
+        assertThat(results.warnings().toString())
+                .contains("the OMI is large", "SPM is on")
+                .doesNotContain("its own default");
+        assertThat(Scenario.parse(scenario.replace("omi:", "m:").replace("$omi", "$m"))
+                        .trials(2)
+                        .run()
+                        .warnings()
+                        .toString())
+                .contains("give one omi, so the model uses its own default");
     }
 }

@@ -1,6 +1,7 @@
 package dev.kerrline.solver.internal;
 
 import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * The Raman response G: a beat of power at frequency f multiplies the field by {@code 1 + G(f) P dz}. Its real part is
@@ -60,15 +61,14 @@ public sealed interface Raman {
             return -gamma * SHARE * (transfer(frequency).getReal() - 1);
         }
 
-        private static org.apache.commons.math3.complex.Complex transfer(double frequency) {
+        private static Complex transfer(double frequency) {
             double omega = 2 * Math.PI * frequency;
             double resonance = 1 / (PERIOD * PERIOD) + 1 / (DECAY * DECAY);
             double x = omega * BOSON_DECAY;
-            var oscillator = new org.apache.commons.math3.complex.Complex(resonance - omega * omega, 2 * omega / DECAY)
+            var oscillator = new Complex(resonance - omega * omega, 2 * omega / DECAY)
                     .reciprocal()
                     .multiply(resonance);
-            var boson = new org.apache.commons.math3.complex.Complex(1, 2 * x)
-                    .divide(new org.apache.commons.math3.complex.Complex(1 - x * x, 2 * x));
+            var boson = new Complex(1, 2 * x).divide(new Complex(1 - x * x, 2 * x));
             return oscillator.multiply(1 - BOSON_SHARE).add(boson.multiply(BOSON_SHARE));
         }
     }

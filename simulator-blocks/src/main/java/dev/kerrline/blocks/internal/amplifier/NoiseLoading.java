@@ -34,6 +34,7 @@ public record NoiseLoading(
     public Stage prepare(Setup setup) {
         Ase.Source noise = new Ase.Source(setup, setup.optical("in"), asePolarisations);
         setup.output("out", noise.output());
+        Ase.checkOneChannel(setup);
         return trial -> {
             List<Band> bands = new ArrayList<>();
             for (Band band : trial.optical("in").bands()) {

@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.common;
 
+import dev.kerrline.blocks.internal.passive.Mux;
 import dev.kerrline.diagram.Noise;
 import dev.kerrline.diagram.Noiseless;
 import dev.kerrline.diagram.Setup;
@@ -28,6 +29,17 @@ public record Ase(double width) implements Tag {
     /** Returns a band's power without its amplifier noise. */
     public static double signalPower(Band band) {
         return Math.max(0, band.power() - band.ase() * width(band));
+    }
+
+    /** Warns a block that deals in OSNR if its input is a total field. */
+    public static void checkOneChannel(Setup setup) {
+        if (setup.optical("in").bands().stream()
+                .flatMap(band -> band.tags().get(Mux.Total.class).stream())
+                .anyMatch(total -> total.highest() > total.lowest())) {
+            setup.warn(
+                    "this is a total field, so the OSNR is that of all its channels together",
+                    "put a demux before this block for the OSNR of one channel");
+        }
     }
 
     /** Returns a band after a filter. */

@@ -17,6 +17,7 @@ import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
 import dev.kerrline.diagram.Summary;
 import dev.kerrline.diagram.Sums;
+import dev.kerrline.plan.internal.Frequencies;
 import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.ChannelPlan;
@@ -26,15 +27,20 @@ import dev.kerrline.signal.Waveform;
 import dev.kerrline.units.Decibels;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 @BlockType(
         value = "cable_meter",
         doc =
-                "Measures as a cable engineer does, against the carrier's level at sync tip. cnr (dB) is for the noise alone in 4 MHz. With the carrier off, ctb (dBc) is the cluster of beats on it, and cso (dBc) the worst of those 0.75 and 1.25 MHz to either side. Each has a row ending in _pass: 1 if it meets its limit, else 0.",
+                "Measures as a cable engineer does, against the carrier's level at sync tip. cnr (dB) is for the noise alone in 4 MHz. With the carrier off, ctb (dBc) is the cluster of beats on it, and cso (dBc) the worst second-order cluster in the channel: 0.75 and 1.25 MHz to either side, or wherever the plan puts them. Each has a row ending in _pass: 1 if it meets its limit, else 0.",
         inputs = {@Port(name = "signal", kind = Kind.ELECTRICAL), @Port(name = "reference", kind = Kind.ELECTRICAL)})
 public record CableMeter(
         @Param(
@@ -55,9 +61,11 @@ public record CableMeter(
         implements Block {
     private static final double NOISE_BANDWIDTH = 4e6;
     private static final double CLUSTER_WIDTH = 30e3;
-    /** The clusters of beats, from the carrier: first the triple beats. */
-    private static final double[] CLUSTERS = {0, -1.25e6, -0.75e6, 0.75e6, 1.25e6};
-    /** The sums of a channel: the carrier's y x* and |x|^2, the noise, and then the clusters. */
+    /** Where the NTSC plan has its second-order beats, from the carrier. */
+    private static final List<Double> USUAL_CLUSTERS = List.of(-1.25e6, -0.75e6, 0.75e6, 1.25e6);
+
+    private static final int MOST_CLUSTERS = 16;
+    /** The sums of a channel: the carrier's y x* and |x|^2, the noise, and then the clusters, from that on the carrier. */
     private static final int FIRST_CLUSTER = 4;
 
     @Override
@@ -82,8 +90,11 @@ public record CableMeter(
                         + setup.grid().resolution(),
                 setup.electrical("signal").samples());
         Replay replay = setup.replay("signal", List.of(Noiseless.class, CarrierOff.class));
-        List<Sums> sums = numbers.stream()
-                .map(number -> setup.sums(FIRST_CLUSTER + CLUSTERS.length))
+        List<double[]> clusters = Arrays.stream(carriers)
+                .mapToObj(carrier -> clusters(setup, plan, carrier))
+                .toList();
+        List<Sums> sums = clusters.stream()
+                .map(offsets -> setup.sums(FIRST_CLUSTER + offsets.length))
                 .toList();
         setup.report(summary -> IntStream.range(0, numbers.size())
                 .forEach(i -> report(
@@ -112,19 +123,58 @@ public record CableMeter(
                 double[] beats = ((Electrical) replay.run(trial, new Noiseless(), new CarrierOff(carriers[i])))
                         .waveform()
                         .spectrum();
-                for (int c = 0; c < CLUSTERS.length; c++) {
+                for (int c = 0; c < clusters.get(i).length; c++) {
                     sums.get(i)
                             .add(
                                     trial,
                                     FIRST_CLUSTER + c,
                                     BinWindow.of(
-                                                    carriers[i] + CLUSTERS[c],
+                                                    carriers[i] + clusters.get(i)[c],
                                                     Math.max(CLUSTER_WIDTH, grid.resolution()),
                                                     grid)
                                             .power(beats));
                 }
             }
         };
+    }
+
+    /** Returns the offsets of a channel's clusters: 0 for the triple beats, and then those of second order. */
+    private static double[] clusters(Setup setup, List<ChannelPlan.Channel> plan, double carrier) {
+        double[] all = plan.stream().mapToDouble(ChannelPlan.Channel::frequency).toArray();
+        // The channel ends short of the next one's vestigial sideband, and a close neighbour is no beat.
+        double above = Arrays.stream(all)
+                .filter(other -> other > carrier)
+                .map(other -> other - carrier)
+                .min()
+                .orElse(6e6);
+        double below = Arrays.stream(all)
+                .filter(other -> other < carrier)
+                .map(other -> carrier - other)
+                .min()
+                .orElse(6e6);
+        DoublePredicate inside =
+                offset -> offset >= -Math.min(1.25e6, below / 2) && offset <= Math.min(NOISE_BANDWIDTH, above * 2 / 3);
+        Map<Double, Long> beats = Arrays.stream(all)
+                .flatMap(a -> Arrays.stream(all).flatMap(b -> DoubleStream.of(a + b, a - b)))
+                .map(beat -> Math.rint(beat - carrier) + 0.0)
+                .filter(inside)
+                .boxed()
+                .collect(Collectors.groupingBy(offset -> offset, TreeMap::new, Collectors.counting()));
+        if (beats.containsKey(0.0)) {
+            setup.warn(
+                    "second-order beats fall on the carrier at " + Frequencies.text(carrier)
+                            + ", so cso and ctb each hold both orders",
+                    "shift the plan to tell them apart");
+        }
+        Stream<Double> second = Stream.concat(
+                USUAL_CLUSTERS.stream().filter(inside::test),
+                beats.entrySet().stream()
+                        .sorted(Map.Entry.<Double, Long>comparingByValue().reversed())
+                        .limit(MOST_CLUSTERS)
+                        .map(Map.Entry::getKey));
+        return Stream.concat(Stream.of(0.0), second.distinct())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     private void report(Summary summary, Sums sums, double amplitude, Consumer<Row> add) {

@@ -26,6 +26,7 @@ public record OsnrMeter(
     @Override
     public Stage prepare(Setup setup) {
         List<BandShape> bands = setup.optical("in").bands();
+        Ase.checkOneChannel(setup);
         List<Sums> sums = bands.stream().map(band -> setup.sums(2)).toList();
         setup.report(summary -> {
             for (int b = 0; b < bands.size(); b++) {

@@ -63,11 +63,16 @@ public record CoherentRx(
             throw InputException.inParameter(
                     "recovery", "k_symbol takes the data off phase-shift keying alone", "use decisions");
         }
+        if (recovery == CarrierRecovery.VITERBI && estimate) {
+            setup.warn(
+                    "each symbol steers its own Viterbi-Viterbi phase, so its noise is not Gaussian and ber_estimate reads too low",
+                    "count the errors, or use recovery: k_symbol");
+        }
         Function<Signal, List<Baseband>> front = frontEnd.prepare(setup, tuning, Optional.of(line.signalling()));
         Grid perSymbol = new Grid(
                 setup.grid().resolution(), setup.grid().bin(line.signalling().symbolRate()));
         Score score = new Score(setup);
-        Sums slips = setup.sums(1);
+        Sums slips = setup.sums(ErrorCount.SUMS);
         Optional<GaussianTails> tails =
                 estimate ? Optional.of(new GaussianTails(setup, constellation)) : Optional.empty();
         Optional<Replay> replay = tails.map(unused -> setup.replay("signal", List.of(Noiseless.class)));
@@ -77,9 +82,15 @@ public record CoherentRx(
             List<Row> rows = new ArrayList<>(score.rows(summary));
             if (recovery != CarrierRecovery.STATIC) {
                 rows.add(Row.of(
-                        "slips", Averages.of(summary, slips, means -> means[0]).map(rate -> Math.max(0, rate)), ""));
+                        "slips",
+                        ErrorCount.of(summary.totals(slips), 0, summary.trials())
+                                .ratio(),
+                        ""));
             }
-            tails.ifPresent(found -> rows.add(Row.of("ber_estimate", found.estimate(summary), "")));
+            tails.map(found -> found.estimate(summary)).ifPresent(ber -> {
+                rows.add(Row.of("ber_estimate", ber, ""));
+                score.bits(summary).checkEstimate(summary, ber);
+            });
             rows.forEach(row -> summary.add(row.inChannel("all")));
             summary.kept("symbols")
                     .ifPresent(dots -> summary.attach(Pictures.constellation("constellation", "", dots)));
@@ -100,6 +111,7 @@ public record CoherentRx(
             List<double[]> received = estimate ? sample.apply(noisy) : clean;
             Complex[][] weights = Equaliser.weights(clean, sent);
             Score.Tally tally = new Score.Tally();
+            int slipped = 0;
             for (int p = 0; p < sent.size(); p++) {
                 Sent.Stream stream = sent.get(p);
                 Recovered y = recovered(Equaliser.combined(received, weights[p]), drift, constellation, stream);
@@ -109,7 +121,7 @@ public record CoherentRx(
                         estimate
                                 ? y.symbols
                                 : Equaliser.restored(y.symbols, stream.points(), sent.size() + 0.5 / sent.size()));
-                slips.add(trial, 0, (double) y.slips / perSymbol.samples() / sent.size());
+                slipped += y.slips;
                 if (tails.isPresent()) {
                     tails.get()
                             .add(
@@ -124,6 +136,7 @@ public record CoherentRx(
                 }
             }
             score.add(trial, tally);
+            Averages.add(trial, slips, (double) perSymbol.samples() * sent.size(), slipped, (double) slipped * slipped);
         };
     }
 

@@ -149,7 +149,10 @@ final class Decider {
         return 1 / Math.max(1e-20, Math.sqrt(means[3 * timing]) + Math.sqrt(means[3 * timing + 1]));
     }
 
-    private void report(Summary summary) {
+    /** The errors, at the cells chosen for the even and the odd trials. */
+    private record Choice(int widest, int forEven, int forOdd, ErrorCount count) {}
+
+    private Choice choose(Summary summary) {
         double[] spread = summary.totals(eye);
         int widest = IntStream.range(0, TIMINGS)
                 .boxed()
@@ -159,14 +162,27 @@ final class Decider {
         double[] odd = summary.totals(errors.get(1));
         int forOdd = best(even, widest);
         int forEven = summary.trials() > 1 ? best(odd, widest) : forOdd;
-        ErrorCount count = new ErrorCount(
-                summary.totals(bits)[0],
-                even[forEven] + odd[forOdd],
-                even[CELLS + forEven] + odd[CELLS + forOdd],
-                0,
-                summary.trials());
-        List<Row> rows = new ArrayList<>(count.bitRows());
-        rows.add(Row.of("q", Averages.of(summary, eye, means -> q(means, widest)), ""));
+        return new Choice(
+                widest,
+                forEven,
+                forOdd,
+                new ErrorCount(
+                        summary.totals(bits)[0],
+                        even[forEven] + odd[forOdd],
+                        even[CELLS + forEven] + odd[CELLS + forOdd],
+                        0,
+                        summary.trials()));
+    }
+
+    ErrorCount count(Summary summary) {
+        return choose(summary).count;
+    }
+
+    private void report(Summary summary) {
+        double[] spread = summary.totals(eye);
+        Choice choice = choose(summary);
+        List<Row> rows = new ArrayList<>(choice.count.bitRows());
+        rows.add(Row.of("q", Averages.of(summary, eye, means -> q(means, choice.widest)), ""));
         int open = IntStream.range(0, TIMINGS)
                 .boxed()
                 .max(Comparator.comparingDouble(t -> spread[3 * t + 2]))
@@ -176,7 +192,8 @@ final class Decider {
             rows.add(Row.of(
                     "eye_closure", Averages.of(summary, eye, means -> -Decibels.of(means[3 * open + 2])), "dB"));
         }
-        rows.add(Row.of("threshold", (forOdd % THRESHOLDS + forEven % THRESHOLDS + 1) / 2.0 / THRESHOLDS, ""));
+        rows.add(Row.of(
+                "threshold", (choice.forOdd % THRESHOLDS + choice.forEven % THRESHOLDS + 1) / 2.0 / THRESHOLDS, ""));
         rows.forEach(row -> summary.add(row.inChannel("all")));
     }
 
@@ -186,11 +203,14 @@ final class Decider {
                 .mapToDouble(cell -> {
                     int threshold = cell % THRESHOLDS;
                     double near = 0;
+                    double weights = 0;
                     for (int j = 0; j < THRESHOLDS; j++) {
-                        near += Math.scalb(errors[cell - threshold + j], -Math.abs(j - threshold));
+                        double weight = Math.scalb(1.0, -Math.abs(j - threshold));
+                        near += weight * errors[cell - threshold + j];
+                        weights += weight;
                     }
-                    return near
-                            + 1.5 * Math.abs(cell / THRESHOLDS - widest)
+                    return near / weights
+                            + 0.5 * Math.abs(cell / THRESHOLDS - widest)
                             + 1e-12 * Math.abs(2 * threshold - THRESHOLDS);
                 })
                 .toArray();

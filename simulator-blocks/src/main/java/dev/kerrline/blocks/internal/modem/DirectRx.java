@@ -1,27 +1,18 @@
 package dev.kerrline.blocks.internal.modem;
 
 import dev.kerrline.InputException;
-import dev.kerrline.blocks.internal.common.Ase;
-import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.FilterShape;
 import dev.kerrline.blocks.internal.common.Responses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
-import dev.kerrline.diagram.Noiseless;
 import dev.kerrline.diagram.Param;
 import dev.kerrline.diagram.Port;
 import dev.kerrline.diagram.Port.Kind;
-import dev.kerrline.diagram.Replay;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
-import dev.kerrline.diagram.Sums;
-import dev.kerrline.results.Row;
-import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Signal;
 import dev.kerrline.signal.Waveform;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -162,62 +153,19 @@ public record DirectRx(
                         KarhunenLoeve.class,
                         () -> new KarhunenLoeve(receiver)))
                 .toList();
-        Stage estimating = estimating(setup, tuning, filtered, detect, expansions, line.format() == LineFormat.OOK);
+        Stage estimating = new DirectEstimate(
+                setup,
+                new DirectEstimate.Receiver(tuning, bandwidth, front, filtered, detect, decider),
+                expansions,
+                line.format() == LineFormat.OOK);
         return trial -> {
             counting.run(trial);
             estimating.run(trial);
         };
     }
 
-    private interface Detection {
+    /** Turns the filtered light into decision signals. */
+    interface Detection {
         List<Decider.Tributary> of(List<Baseband> fields, Sent sent);
-    }
-
-    private Stage estimating(
-            Setup setup,
-            Tuning tuning,
-            Function<Signal, List<Baseband>> filtered,
-            Detection detect,
-            List<Supplier<KarhunenLoeve>> expansions,
-            boolean onOff) {
-        Replay replay = setup.replay("signal", List.of(Noiseless.class));
-        Sums sums = setup.sums(2);
-        setup.report(summary -> summary.add(Row.of(
-                        "ber_estimate", GaussianTails.logarithmic(summary, sums, totals -> totals[0] / totals[1]), "")
-                .inChannel("all")));
-        return trial -> {
-            Band band = trial.optical("signal").bands().get(tuning.index());
-            if (band.ase() == 0) {
-                throw InputException.inParameter(
-                        "estimate",
-                        "the estimate is for ASE, and the signal holds none",
-                        "add a noisy edfa or a noise_loading");
-            }
-            if (Ase.width(band) < 1.4 * bandwidth) {
-                trial.warn(
-                        "coloured",
-                        "an earlier filter has narrowed the ASE, which ber_estimate takes for white, so it reads too high",
-                        "widen that filter, or leave it out: this receiver picks its own channel");
-            }
-            List<Baseband> fields = filtered.apply(replay.run(trial, new Noiseless()));
-            List<Decider.Tributary> clean =
-                    detect.of(fields, Sent.of(trial.inputs("reference").get(0)));
-            double timing = Arrays.stream(Decider.timings(clean))
-                    .boxed()
-                    .max(Comparator.comparingDouble(at -> clean.stream()
-                            .mapToDouble(each -> each.opening(each.normalised(at)))
-                            .sum()))
-                    .orElseThrow();
-            for (int t = 0; t < clean.size(); t++) {
-                Averages.add(
-                        trial,
-                        sums,
-                        expansions
-                                .get(t)
-                                .get()
-                                .errorRatio(fields, clean.get(t), timing, band.ase() / fields.size(), onOff),
-                        1);
-            }
-        };
     }
 }

@@ -1,9 +1,12 @@
 package dev.kerrline.blocks.internal.modem;
 
+import dev.kerrline.diagram.Summary;
 import dev.kerrline.diagram.Sums;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.results.Estimate;
+import dev.kerrline.results.Interval;
 import dev.kerrline.results.Row;
+import dev.kerrline.text.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +26,9 @@ public record ErrorCount(double sent, double errors, double trialSquares, double
     public static final int BLOCKS = 8;
     /** How many sums {@link #add} fills. */
     public static final int SUMS = 4;
+
+    /** An estimate may lie this factor outside a count's interval, as it does now and then by chance. */
+    private static final double LEEWAY = 1.3;
 
     private static final double Z = 1.959963984540054;
     private static final Map<Long, Double> STUDENT = new ConcurrentHashMap<>();
@@ -73,6 +79,19 @@ public record ErrorCount(double sent, double errors, double trialSquares, double
         return shape > 30
                 ? shape * Math.pow(1 - 1 / (9 * shape) + z / (3 * Math.sqrt(shape)), 3)
                 : new GammaDistribution(null, shape, 1).inverseCumulativeProbability(z < 0 ? 0.025 : 0.975);
+    }
+
+    /** Warns if an estimate of this ratio is at odds with the count. */
+    void checkEstimate(Summary summary, Estimate estimate) {
+        Interval counted = ratio().interval().orElseThrow();
+        Interval estimated = estimate.interval().orElse(new Interval(estimate.value(), estimate.value()));
+        if ((errors >= 5 && counted.low() > LEEWAY * estimated.high()) || estimated.low() > LEEWAY * counted.high()) {
+            summary.warn(
+                    "ber_estimate is " + Numbers.brief(estimate.value()) + ", and the count gives "
+                            + Numbers.brief(errors / sent)
+                            + ", so the estimate's model of the noise does not hold here",
+                    "trust the count");
+        }
     }
 
     List<Row> bitRows() {

@@ -74,6 +74,10 @@ final class Score {
         sums.add(trial, VECTOR + 2, tally.margins);
     }
 
+    ErrorCount bits(Summary summary) {
+        return ErrorCount.of(summary.totals(sums), 0, summary.trials());
+    }
+
     List<Row> rows(Summary summary) {
         double[] totals = summary.totals(sums);
         List<Estimate> figures =
@@ -81,7 +85,7 @@ final class Score {
                     Averages.decibels(t[VECTOR], t[VECTOR + 1]), Averages.decibels(t[VECTOR], t[VECTOR + 2])
                 });
         return Stream.concat(
-                        ErrorCount.of(totals, 0, summary.trials()).bitRows().stream(),
+                        bits(summary).bitRows().stream(),
                         Stream.of(
                                 Row.of(
                                         "ser",

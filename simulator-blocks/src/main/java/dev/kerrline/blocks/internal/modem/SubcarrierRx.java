@@ -151,8 +151,9 @@ public record SubcarrierRx(
             Estimate ber = summary.trials() > 1
                     ? Estimate.of(expected[1], expected[2], expected[3])
                     : Estimate.of(expected[1]);
-            rows.add(Row.of("ber_estimate", ber.map(errors -> errors / expected[0]), "")
-                    .inChannel("all"));
+            Estimate ratio = ber.map(errors -> errors / expected[0]);
+            rows.add(Row.of("ber_estimate", ratio, "").inChannel("all"));
+            pooled.bits(summary).checkEstimate(summary, ratio);
         }
         rows.stream()
                 .collect(Collectors.groupingBy(Row::metric, LinkedHashMap::new, Collectors.toList()))

@@ -10,6 +10,7 @@ import dev.kerrline.scenario.internal.output.ResultTable;
 import dev.kerrline.scenario.internal.run.PointResult;
 import dev.kerrline.scenario.internal.run.RunResult;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -21,20 +22,23 @@ public final class RunPage {
     private RunPage() {}
 
     public static Page of(RunResult result) {
-        Optional<PointResult> first = result.points().stream()
+        List<PointResult> simulated = result.points().stream()
                 .filter(point -> point.link()
                         .filter(link -> !link.netlist().nodes().isEmpty())
                         .isPresent())
-                .findFirst();
+                .toList();
+        // The middle of a sweep is more like the rest than its first point, which is often a length of 0.
+        Optional<PointResult> shown =
+                simulated.stream().skip(simulated.size() / 2).findFirst();
         String points = result.points().size() > 1 ? result.points().size() + " sweep points. " : "";
         Page page = new Page(
                 result.name(),
-                points + first.map(RunPage::describe).orElse("Closed form."),
+                points + shown.map(point -> describe(point, simulated)).orElse("Closed form."),
                 Stream.concat(
                                 result.failures().stream(),
                                 result.allWarnings().stream().map(Warning::toString))
                         .toList());
-        first.ifPresent(point -> addLink(page, point));
+        shown.ifPresent(point -> addLink(page, point));
         List<Chart> charts = MetricCharts.of(result);
         List<List<String>> lines = ResultTable.lines(result);
         if (lines.size() > 1) {
@@ -49,10 +53,12 @@ public final class RunPage {
         return page;
     }
 
-    private static String describe(PointResult point) {
+    private static String describe(PointResult point, List<PointResult> all) {
         PointResult.Link link = point.link().orElseThrow();
-        long trials = point.outcome().trials();
-        return trials + (trials == 1 ? " trial" : " trials") + ", seed " + link.seed() + "; "
+        LongSummaryStatistics trials =
+                all.stream().mapToLong(each -> each.outcome().trials()).summaryStatistics();
+        return (trials.getMin() < trials.getMax() ? trials.getMin() + " to " : "") + trials.getMax()
+                + (trials.getMax() == 1 ? " trial" : " trials") + ", seed " + link.seed() + "; "
                 + link.grid().samples() + " samples at a resolution of "
                 + Frequencies.text(link.grid().resolution()) + "; kernel: "
                 + Kernel.chosen().description() + ". Intervals are 95 %.";

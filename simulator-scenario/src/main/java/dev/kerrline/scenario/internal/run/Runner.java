@@ -81,7 +81,7 @@ public final class Runner {
         TrialPool.run(
                 (point, unused) -> finish((int) point, apart ? 1 : threads),
                 List.of(new TrialRange(0, plan.points().size())),
-                apart ? threads : 1,
+                executor.remotePoints().orElse(apart ? threads : 1),
                 unused -> {});
         return result(
                 List.copyOf(finished.values()),
@@ -119,7 +119,7 @@ public final class Runner {
     }
 
     private RunResult result(List<PointResult> points, Optional<String> partial) {
-        return new RunResult(plan.file().name(), plan.file().sweptParams(), points, partial, List.of());
+        return new RunResult(plan.file().name(), plan.file().sweptParams(), points, partial, executor.warnings());
     }
 
     private void finish(int index, int threads) {

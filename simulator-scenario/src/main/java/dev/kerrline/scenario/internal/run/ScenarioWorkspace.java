@@ -17,6 +17,7 @@ public final class ScenarioWorkspace {
     private final Function<String, Path> locate;
     private final Map<String, Path> inputs = new ConcurrentSkipListMap<>();
     private final Path out;
+    private volatile boolean writes;
 
     public ScenarioWorkspace(Function<String, Path> locate, Path out) {
         this.locate = locate;
@@ -29,7 +30,12 @@ public final class ScenarioWorkspace {
 
     /** Returns a workspace that reads beside a scenario, and whose files are not written. */
     public static Workspace withoutOutput(Path scenario) {
-        Workspace checked = beside(scenario, Path.of("results")).forPoint(0, 1);
+        return beside(scenario, Path.of("results")).withoutOutput();
+    }
+
+    /** Returns a workspace with the same inputs, whose files are not written. */
+    public Workspace withoutOutput() {
+        Workspace checked = forPoint(0, 1);
         return new Workspace() {
             @Override
             public Path input(String name) {
@@ -49,6 +55,11 @@ public final class ScenarioWorkspace {
         return Collections.unmodifiableMap(inputs);
     }
 
+    /** Tells whether some block has named an output file. */
+    public boolean writes() {
+        return writes;
+    }
+
     /** Returns the workspace of one sweep point, whose files go into {@code point-N/} if there are several points. */
     public Workspace forPoint(int point, int points) {
         Path folder = points > 1 ? out.resolve("point-" + (point + 1)) : out;
@@ -62,6 +73,7 @@ public final class ScenarioWorkspace {
             @Override
             public Output output(String name) {
                 Path file = inside(folder, name);
+                writes = true;
                 return content -> AtomicFile.write(file, content);
             }
         };

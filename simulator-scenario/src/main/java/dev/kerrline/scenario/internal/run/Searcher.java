@@ -19,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -35,6 +36,9 @@ final class Searcher {
     private static final double PRECISION = 1e-3;
 
     private static final int MOST_RUNS = 400;
+
+    private static final String COUNT_MORE =
+            "raise the trials, or give the receiver estimate: true and search on ber_estimate";
 
     private final Search search;
     private final Function<Map<String, String>, Outcome> runner;
@@ -92,6 +96,16 @@ final class Searcher {
         return estimate.interval().map(ends -> ends.high() - ends.low()).orElse(0.0);
     }
 
+    private static boolean uncounted(Row row) {
+        return row.value() == 0
+                && row.interval().filter(ends -> ends.high() > 0).isPresent();
+    }
+
+    /** No errors show no more than their upper bound. */
+    private static double judged(Row row) {
+        return uncounted(row) ? row.interval().orElseThrow().high() : row.value();
+    }
+
     private Optional<Estimate> root(Search.Bound bound, Map<String, String> fixed) {
         DoubleFunction<Row> row = x -> search.worst(at(Settings.merged(fixed, Map.of(bound.param(), bound.text(x)))));
         String unit = row.apply(bound.low()).unit();
@@ -99,7 +113,7 @@ final class Searcher {
         // Error ratios are nearly straight on a logarithmic scale. At or below 0, the target is met.
         DoubleUnaryOperator excess = value -> (search.higherIsWorse() ? 1 : -1)
                 * (unit.isEmpty() && target > 0 ? Math.log(Math.max(value / target, 1e-30)) : value - target);
-        DoubleUnaryOperator miss = x -> excess.applyAsDouble(row.apply(x).value());
+        DoubleUnaryOperator miss = x -> excess.applyAsDouble(judged(row.apply(x)));
         boolean metAtLow = miss.applyAsDouble(bound.low()) <= 0;
         if (metAtLow == (miss.applyAsDouble(bound.high()) <= 0)) {
             warnings.add(new Warning(
@@ -107,7 +121,9 @@ final class Searcher {
                     "the target is met at " + (metAtLow ? "both ends" : "neither end") + " of the range of "
                             + bound.param() + ", so there is no figure for it"
                             + (fixed.isEmpty() ? "" : " in the reference"),
-                    "widen the range; an error floor may put the target out of reach"));
+                    Stream.of(bound.low(), bound.high()).map(row::apply).anyMatch(Searcher::uncounted)
+                            ? "too few bits are counted to show this ratio: " + COUNT_MORE
+                            : "widen the range; an error floor may put the target out of reach"));
             return Optional.empty();
         }
         double range = bound.high() - bound.low();
@@ -186,6 +202,13 @@ final class Searcher {
         }
         Map<String, String> best = Collections.min(List.copyOf(runs.keySet()), Comparator.comparingDouble(cost));
         List<Row> rows = new ArrayList<>();
+        if (uncounted(search.worst(at(best)))) {
+            warnings.add(new Warning(
+                    Search.METER,
+                    "no errors were counted, so the settings cannot be told apart and none is the best",
+                    COUNT_MORE));
+            return found(best, rows);
+        }
         for (Search.Bound bound : bounds) {
             double value = Expression.evaluate(Objects.requireNonNull(best.get(bound.param())))
                     .number();

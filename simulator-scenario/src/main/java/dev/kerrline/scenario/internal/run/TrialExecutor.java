@@ -3,7 +3,9 @@ package dev.kerrline.scenario.internal.run;
 import dev.kerrline.montecarlo.internal.Ledger;
 import dev.kerrline.montecarlo.internal.TrialPool;
 import dev.kerrline.montecarlo.internal.TrialRange;
+import dev.kerrline.results.Warning;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** Runs trials somewhere. */
@@ -15,4 +17,14 @@ public interface TrialExecutor {
 
     /** Runs each trial of the ranges once, and hands finished chunks to {@code sink} from one thread at a time. */
     void run(Job job, List<TrialRange> ranges, int threads, Consumer<Ledger> sink);
+
+    /** Returns how many sweep points to have under way at once, where their trials do not load this machine. */
+    default OptionalInt remotePoints() {
+        return OptionalInt.empty();
+    }
+
+    /** Returns what it has to say of the trials so far. */
+    default List<Warning> warnings() {
+        return List.of();
+    }
 }

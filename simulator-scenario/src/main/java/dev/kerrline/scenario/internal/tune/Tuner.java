@@ -43,6 +43,9 @@ public final class Tuner {
     /** A rule is given up when it needs this many times the FFTs of the best setting so far. */
     private static final int PATIENCE = 6;
 
+    /** Up to this many FFTs times samples, a run is so short that no rule is given up. */
+    private static final long CHEAP = 1 << 18;
+
     private final ScenarioFile file;
     private final double tolerance;
     private final OptionalLong trials;
@@ -143,7 +146,15 @@ public final class Tuner {
                         .mapToLong(Tuning.Attempt::ffts)
                         .min()
                         .orElse(reference.ffts());
-                steps.addAll(refine(rule, setting, reference, Math.max(PATIENCE * best, usual.ffts())));
+                steps.addAll(refine(
+                        rule,
+                        setting,
+                        reference,
+                        Math.max(
+                                PATIENCE * best,
+                                Math.max(
+                                        usual.ffts(),
+                                        CHEAP / jobs.get(0).plan().grid().samples()))));
             });
         }
         PointResult point =

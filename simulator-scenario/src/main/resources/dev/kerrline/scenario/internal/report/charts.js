@@ -1,6 +1,8 @@
 // Draws the charts that the page's content describes.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b8860b', '#56b4e9', '#555555', '#7b4fb5', '#8a5a2b', '#7c9a12', '#c2185b', '#00838f'];
 
+const ICONS = {theory: 'path://M0,0h20v2h-20z', bound: 'path://M0,0h10l-5,9z'};
+
 function shortNumber(value) {
   const size = Math.abs(value);
   if (value !== 0 && (size < 1e-3 || size >= 1e6)) {
@@ -9,7 +11,7 @@ function shortNumber(value) {
   return String(Number(value.toPrecision(7)));
 }
 
-function axisOption(axis, gap) {
+function axisOption(axis, gap, sparse) {
   return {
     type: axis.labels ? 'category' : axis.log ? 'log' : 'value',
     data: axis.labels,
@@ -18,8 +20,9 @@ function axisOption(axis, gap) {
     nameGap: gap,
     nameTextStyle: {color: '#1d2733', fontSize: 13},
     scale: true,
+    boundaryGap: axis.labels ? true : ['2%', '2%'],
     axisLine: {show: true, onZero: false},
-    axisLabel: axis.labels ? {hideOverlap: true} : {formatter: shortNumber, hideOverlap: true},
+    axisLabel: axis.labels ? (axis.labels.length > 24 && sparse ? {interval: Math.ceil(axis.labels.length / 6) - 1} : {hideOverlap: true}) : {formatter: shortNumber, hideOverlap: true},
   };
 }
 
@@ -37,7 +40,7 @@ function whiskers(series, chart, colour) {
       const [x, low] = api.coord([api.value(0), api.value(1)]);
       const high = api.coord([api.value(0), api.value(2)])[1];
       const points = [[x - 3, low], [x + 3, low], [x, low], [x, high], [x - 3, high], [x + 3, high]];
-      return {type: 'polyline', shape: {points}, style: {stroke: colour, lineWidth: 1}};
+      return {type: 'polyline', shape: {points}, style: {fill: null, stroke: colour, lineWidth: 1}};
     },
   };
 }
@@ -77,10 +80,12 @@ function chartOption(chart) {
     animation: false,
     backgroundColor: '#fff',
     grid: {left: 70, right: map ? 84 : 22, top: legend || map ? 44 : 18, bottom: 52},
-    xAxis: axisOption(chart.x, 30),
-    yAxis: axisOption(chart.y, 52),
-    legend: {show: legend, type: 'scroll', top: 8, data: chart.series.map(s => ({name: s.name, icon: s.style === 'theory' ? 'path://M0,0h20v2h-20z' : undefined}))},
+    xAxis: axisOption(chart.x, 30, Boolean(map)),
+    yAxis: axisOption(chart.y, 52, Boolean(map)),
+    legend: {show: legend, type: 'scroll', top: 8, data: chart.series.map(s => ({name: s.name, icon: ICONS[s.style]}))},
     tooltip: {trigger: 'item', renderMode: 'richText', confine: true, formatter: item => tooltipText(item, chart)},
+    // The toolbox's own zoom cannot be read back; these two follow it, for the saved pictures.
+    dataZoom: ['xAxisIndex', 'yAxisIndex'].map(axis => ({type: 'inside', disabled: true, filterMode: 'none', [axis]: 0})),
     toolbox: {show: true, itemSize: 0, showTitle: false, feature: {dataZoom: {filterMode: 'none'}}},
     series: chart.series.flatMap(series => seriesOptions(series, chart)),
   };
@@ -105,7 +110,7 @@ function pictureOf(chart, shown, format) {
   option.legend = {...option.legend, type: 'plain', top: 30, selected: shown.getOption().legend[0].selected};
   option.grid.top = chart.series.length > 5 ? 96 : 62;
   option.toolbox.show = false;
-  option.dataZoom = shown.getOption().dataZoom.map((zoom, i) => ({type: 'inside', filterMode: 'none', start: zoom.start, end: zoom.end, [i ? 'yAxisIndex' : 'xAxisIndex']: 0}));
+  shown.getOption().dataZoom.forEach(({start, end}, i) => Object.assign(option.dataZoom[i], {start, end}));
   copy.setOption(option);
   const url = copy.getDataURL({type: format, pixelRatio: 2});
   copy.dispose();
@@ -116,6 +121,7 @@ function drawChart(chart, parent) {
   const figure = element('figure', parent);
   const caption = element('figcaption', figure);
   element('strong', caption, chart.title);
+  const buttons = element('span', caption, '', 'buttons');
   const plot = element('div', figure, '', 'plot');
   plot.setAttribute('role', 'img');
   plot.setAttribute('aria-label', chart.title);
@@ -123,9 +129,9 @@ function drawChart(chart, parent) {
     const shown = echarts.init(plot);
     shown.setOption(chartOption(chart));
     shown.dispatchAction({type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true});
-    element('button', caption, 'Reset zoom').onclick = () => shown.dispatchAction({type: 'dataZoom', start: 0, end: 100});
+    element('button', buttons, 'Reset zoom').onclick = () => shown.dispatchAction({type: 'dataZoom', start: 0, end: 100});
     for (const format of ['svg', 'png']) {
-      element('button', caption, format.toUpperCase()).onclick = () => {
+      element('button', buttons, format.toUpperCase()).onclick = () => {
         const link = document.createElement('a');
         link.download = `${chart.title.replace(/[^\w-]+/g, '-')}.${format}`;
         link.href = pictureOf(chart, shown, format);

@@ -12,12 +12,16 @@ function columnsOf(blocks) {
   return depth;
 }
 
+function rounded(value) {
+  return value.replace(/^-?\d+\.\d{5,}(?= |$)/, number => String(Number(Number(number).toPrecision(7))));
+}
+
 function drawBlock(block, column) {
   const box = element('div', column, '', 'block');
   const header = element('header', box);
   element('strong', header, block.copies > 1 ? `${block.name} \u00d7 ${block.copies}` : block.name);
   element('span', header, block.type);
-  Object.entries(block.parameters).forEach(([name, value]) => element('div', box, `${name}: ${value}`));
+  Object.entries(block.parameters).forEach(([name, value]) => element('div', box, `${name}: ${rounded(value)}`));
   if (Object.keys(block.defaults).length) {
     const more = element('details', box);
     element('summary', more, 'defaults');

@@ -201,13 +201,18 @@ final class ChenWayModels {
             out.outsideIf(
                     frequencies.length * omi * omi > 0.15,
                     "the OMI is large; the channels compress one another, and higher orders count");
+            out.outsideIf(
+                    frequencies.length < 16,
+                    "with so few channels, the beats of twice one tone with another count, and the model leaves them out");
         }
 
         @Override
         public void review(Surroundings scenario, Figures out) {
             out.outsideIf(
-                    scenario.has("spm") && power > Decibels.toWatts(6.01),
-                    "SPM is on above 6 dBm, and the model leaves it out");
+                    scenario.has("spm")
+                            && system.span.gamma * power * Math.min(system.span.length, 1 / system.span.loss) > 0.06,
+                    "SPM is on, with a nonlinear phase above 0.06 rad, and the model leaves it out");
+            out.outsideIf(scenario.holds("dispersion_compensator"), "the model has no compensator");
             out.outsideIf(scenario.fibreCount() > 1, "the model is of one span");
         }
     }
@@ -231,6 +236,9 @@ final class ChenWayModels {
             out.add("power", Decibels.dbm(best.power()), "dBm");
             out.add("omi", 100 * best.omi(), "%");
             out.ratio("worst_nsr", best.nsr());
+            out.outsideIf(
+                    best.omi() > 0.299 || (power.isEmpty() && Math.abs(Decibels.dbm(best.power())) > 29.9),
+                    "the best power or OMI is at the end of the range that is searched");
         }
     }
 

@@ -170,6 +170,9 @@ final class LeungModels {
             out.add(Row.of("ctb", Decibels.of(Linearised.ctb(omi, others.tripleCounts(carrier)[0])), "dBc")
                     .inChannel(channel)
                     .atFrequency(carrier));
+            out.outsideIf(
+                    Math.abs(Math.sin(bias)) < 0.3,
+                    "the bias is so far from quadrature that the carrier all but vanishes");
             out.outsideIf(all.count() * omi * omi > 0.3, "the OMI is large, and higher orders count");
         }
     }
@@ -253,9 +256,16 @@ final class LeungModels {
             add.accept(Row.of("nsr", -total, "dB"));
             out.add("received_power", Decibels.dbm(link.receivedPower(users)), "dBm");
             if (omi.isEmpty()) {
-                out.add("omi", 100 * used, "%");
+                addBest(out, link, used);
             }
         }
+    }
+
+    private static void addBest(Figures out, CableLink link, double omi) {
+        out.add("omi", 100 * omi, "%");
+        out.outsideIf(
+                omi > 0.99 || omi * Math.sqrt(link.plan().count() / 2.0) > 0.74,
+                "the best OMI is at the end of the range that is searched");
     }
 
     record Users(
@@ -283,7 +293,9 @@ final class LeungModels {
                 before = users;
             }
             out.add("users", users, "");
-            out.add("omi", 100 * used, "%");
+            if (omi.isEmpty()) {
+                addBest(out, link, used);
+            }
         }
     }
 

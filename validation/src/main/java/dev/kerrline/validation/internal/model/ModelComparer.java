@@ -61,16 +61,22 @@ public final class ModelComparer implements Comparer {
                 });
         Surroundings blocks = new Surroundings(meter.isPresent() ? scenario.netlist() : new Netlist(List.of()));
         Figures figures = new Figures(label.orElse(known.name()));
+        List<String> guessed = new ArrayList<>();
         for (String parameter : known.parameters()) {
             Optional<Term> found =
                     blocks.agreed(parameter).or(() -> scenario.scope().find(parameter));
-            if (found.isEmpty() && !keys.has(parameter) && blocks.hides(parameter)) {
-                figures.warnings.add(new Warning(
-                        known.name(),
-                        "the fibres give no single " + parameter + ", so the model uses its default",
-                        "give " + parameter + " in the compare entry"));
+            if (found.isEmpty() && !keys.has(parameter) && blocks.decides(parameter)) {
+                guessed.add(parameter);
             }
             found.ifPresent(term -> keys.offer(parameter, term));
+        }
+        if (!guessed.isEmpty()) {
+            figures.warnings.add(new Warning(
+                    known.name(),
+                    "neither the blocks nor the params give one " + String.join(", ", guessed)
+                            + ", so the model uses its own default",
+                    "give each in the compare entry; kerrline theory " + known.name()
+                            + " --parameters shows the defaults"));
         }
         Model model = known.bind(keys);
         return entry.placing(() -> {

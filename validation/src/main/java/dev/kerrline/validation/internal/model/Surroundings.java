@@ -18,7 +18,26 @@ public record Surroundings(Netlist netlist) {
             "subcarrier_tx", List.of("first", "spacing", "count", "format"),
             "video_tx", List.of("first", "spacing", "count", "plan"),
             "dpmz", List.of("split", "drive_ratio"),
+            "laser", List.of("rin"),
+            "photodiode", List.of("responsivity", "thermal_noise"),
             "tone_meter", List.of("frequency"));
+
+    /** What sets the operating point of a link, so that a model's default is right only by chance. */
+    private static final List<String> OPERATING = List.of(
+            "omi",
+            "power",
+            "depth",
+            "offset",
+            "bias",
+            "snr",
+            "users",
+            "booster_input",
+            "link_loss",
+            "rin",
+            "thermal_noise",
+            "wdm_spacing",
+            "symbol_rate",
+            "tone");
 
     /** Returns the value that the blocks give a parameter of this name, if they all agree. */
     Optional<Term> agreed(String parameter) {
@@ -37,6 +56,10 @@ public record Surroundings(Netlist netlist) {
         return netlist.nodes().stream().filter(node -> node.type().value().equals("fiber"));
     }
 
+    boolean holds(String type) {
+        return netlist.nodes().stream().anyMatch(node -> node.type().value().equals(type));
+    }
+
     int fibreCount() {
         return (int) fibres().count();
     }
@@ -47,11 +70,15 @@ public record Surroundings(Netlist netlist) {
                         || text(node, "effects").contains(effect)));
     }
 
-    /** Tells whether some fibre is given in a way that a model cannot read off, such as by a preset. */
-    boolean hides(String parameter) {
-        return List.of("length", "loss", "dispersion", "gamma").contains(parameter)
-                && fibreCount() > 0
-                && agreed(parameter).isEmpty();
+    /** Tells whether a parameter must fit the link, so that leaving it to a model's default needs a warning. */
+    boolean decides(String parameter) {
+        if (List.of("length", "loss", "dispersion", "gamma").contains(parameter)) {
+            return fibreCount() > 0;
+        }
+        return OPERATING.contains(parameter)
+                && !netlist.nodes().isEmpty()
+                && (!parameter.equals("wdm_spacing") || holds("mux"))
+                && (!parameter.equals("power") || fibreCount() > 0);
     }
 
     private static String text(Netlist.Node node, String parameter) {

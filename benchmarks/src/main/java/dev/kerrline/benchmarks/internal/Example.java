@@ -1,0 +1,28 @@
+package dev.kerrline.benchmarks.internal;
+
+import dev.kerrline.montecarlo.internal.Ledger;
+import dev.kerrline.scenario.internal.read.ScenarioFile;
+import dev.kerrline.scenario.internal.run.Job;
+import dev.kerrline.scenario.internal.run.ScenarioWorkspace;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** A scenario of examples/, planned once. */
+record Example(Job job) {
+    static Example of(String name, Map<String, String> settings, long trials) {
+        Path path = Path.of("examples", name + ".yaml");
+        return new Example(Job.plan(
+                ScenarioFile.load(path, settings),
+                Map.of(),
+                OptionalLong.of(trials),
+                OptionalLong.empty(),
+                ScenarioWorkspace.withoutOutput(path)));
+    }
+
+    Ledger trial(long index) {
+        Ledger ledger = new Ledger();
+        job.plan().run(job.seed(), index, ledger);
+        return ledger;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.kerrline.spark.internal;
+
+import dev.kerrline.InputException;
+import dev.kerrline.kernel.internal.Kernel;
+import dev.kerrline.montecarlo.internal.Ledger;
+import dev.kerrline.montecarlo.internal.LedgerFormat;
+import dev.kerrline.plan.internal.BlockFault;
+import dev.kerrline.scenario.internal.run.Job;
+import java.io.Serializable;
+
+/** One task: the trials from {@code from} up to, but without, {@code to}. */
+record Chunk(JobSpec spec, long from, long to) implements Serializable {
+    /**
+     * What comes back.
+     *
+     * @param ledger of the trials before {@code reached}, in the format of checkpoints
+     * @param reached the chunk's end, or the trial that failed
+     */
+    record Done(Chunk chunk, byte[] ledger, long reached, long nanos, String kernel) implements Serializable {}
+
+    /** Runs the trials. One that fails would fail on every executor, so it is reported and not thrown. */
+    Done run() {
+        Job job = spec.job();
+        Ledger ledger = new Ledger();
+        long started = System.nanoTime();
+        long trial = from;
+        while (trial < to && succeeds(job, trial, ledger)) {
+            trial++;
+        }
+        return new Done(
+                this,
+                LedgerFormat.write(ledger),
+                trial,
+                System.nanoTime() - started,
+                Kernel.chosen().description());
+    }
+
+    private static boolean succeeds(Job job, long trial, Ledger ledger) {
+        try {
+            job.plan().run(job.seed(), trial, ledger);
+            return true;
+        } catch (InputException | BlockFault e) {
+            return false;
+        }
+    }
+}

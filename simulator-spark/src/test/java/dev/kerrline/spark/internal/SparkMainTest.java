@@ -1,0 +1,104 @@
+package dev.kerrline.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kerrline.kernel.internal.Kernel;
+import dev.kerrline.scenario.internal.checkpoint.Execution;
+import dev.kerrline.scenario.internal.output.ResultFolder;
+import dev.kerrline.scenario.internal.read.ScenarioFile;
+import dev.kerrline.scenario.internal.run.RunPlan;
+import dev.kerrline.scenario.internal.run.ScenarioWorkspace;
+import dev.kerrline.scenario.internal.run.Shard;
+import dev.kerrline.scenario.internal.run.TrialExecutor;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Spark's local mode, which ships files and tasks as a cluster does. CI also runs real executors, and kills one. */
+class SparkMainTest {
+    private static final String LINK = """
+            kerrline: 1
+            params: {noise: 50}
+            blocks:
+              tx: {type: subcarrier_tx, format: qpsk, symbol_rate: 32 MBd, table: plan.csv, amplitude: 1 V}
+              n: {type: rf_amplifier, noise: $noise * 1 uV/sqrt(Hz)}
+              rx: {type: subcarrier_rx, from: [n, tx]}
+              save: {type: write_waveform, from: n, path: first.npy}
+            monte_carlo: {trials: 5000, stop: {errors: 300}}
+            """;
+
+    @BeforeAll
+    static void stayOnThisMachine() {
+        Map.of(
+                        "spark.master",
+                        "local[2]",
+                        "spark.driver.host",
+                        "127.0.0.1",
+                        "spark.driver.bindAddress",
+                        "127.0.0.1",
+                        "spark.ui.enabled",
+                        "false",
+                        "spark.log.level",
+                        "ERROR")
+                .forEach(System::setProperty);
+    }
+
+    @Test
+    void resultsAndFilesEqualThoseOfALocalRun(@TempDir Path folder) throws IOException {
+        Path scenario = Files.writeString(folder.resolve("s.yaml"), LINK);
+        Files.writeString(folder.resolve("plan.csv"), "frequency (MHz)\n40\n90\n");
+        Path local = folder.resolve("local");
+        new Execution(
+                        new RunPlan(
+                                ScenarioFile.load(scenario, Map.of("noise", "45")),
+                                OptionalLong.empty(),
+                                OptionalLong.empty(),
+                                ScenarioWorkspace.beside(scenario, local)),
+                        2,
+                        result -> {})
+                .run(local, ResultFolder.Mode.REFUSE, Shard.WHOLE, TrialExecutor.LOCAL, done -> {});
+
+        StringWriter err = new StringWriter();
+        Path remote = folder.resolve("remote");
+        assertThat(SparkMain.execute(
+                        new PrintWriter(new StringWriter()),
+                        new PrintWriter(err),
+                        scenario.toString(),
+                        "--set",
+                        "noise=45",
+                        "--out",
+                        remote.toString()))
+                .as(err::toString)
+                .isZero();
+
+        assertThat(err.toString()).contains("their kernel: " + Kernel.chosen().description());
+        assertThat(Files.readString(remote.resolve("results.csv")))
+                .doesNotContain(",5000\n")
+                .isEqualTo(Files.readString(local.resolve("results.csv")));
+        assertThat(remote.resolve("first.npy")).hasSameBinaryContentAs(local.resolve("first.npy"));
+    }
+
+    @Test
+    void aMistakeThatShowsInATrialKeepsItsWordsAndItsStatus(@TempDir Path folder) throws IOException {
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"),
+                "kerrline: 1\nblocks:\n  l: {type: laser, power: 0 mW}\n  e: {type: edfa, output_power: 0 dBm}\n  p: {type: power_meter}\n");
+        StringWriter err = new StringWriter();
+        assertThat(SparkMain.execute(
+                        new PrintWriter(new StringWriter()),
+                        new PrintWriter(err),
+                        "run",
+                        scenario.toString(),
+                        "--out",
+                        folder.resolve("out").toString()))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("s.yaml:4: blocks.e.output_power: no light comes in");
+    }
+}
