@@ -45,6 +45,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/kerrline-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

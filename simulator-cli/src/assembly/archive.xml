@@ -11,6 +11,10 @@
   </componentDescriptors>
   <fileSets>
     <fileSet>
+      <directory>target/completion</directory>
+      <outputDirectory>completion</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -1,0 +1,13 @@
+# Every example and every figure of the papers, at two trials, and some of their reports in a browser.
+python3 -c 'import numpy; numpy.save("field.npy", 0.03 * numpy.exp(-numpy.linspace(-20, 20, 1000) ** 2) + 0j)'
+for scenario in "$ROOT"/examples/*.yaml "$ROOT"/examples/papers/*.yaml; do
+    name=$(basename "$scenario" .yaml)
+    settings=()
+    [ "$name" != propagate ] || settings=(--set "in=$PWD/field.npy")
+    echo "$name"
+    "$ROOT/kerrline" run "$scenario" --trials 2 --out "$name" "${settings[@]}" > log 2>&1 || { cat log; exit 1; }
+    [ "$name" = propagate ] || [ "$(wc -l < "$name/results.csv")" -gt 1 ]
+done
+"$ROOT/kerrline" tune "$ROOT/examples/pump-probe.yaml" --out tune > /dev/null 2>&1
+"$ROOT/kerrline" theory psk_ber --sweep 'snr={from: 5 dB, to: 18 dB, count: 9}' --out theory > /dev/null 2>&1
+python3 "$ROOT/.ci/browser.py" {first-link,soliton,ftth,coherent-wdm,chen-way-12,leung-dpmz,tune,theory}/report.html
