@@ -10,6 +10,7 @@ params:
   dispersion: 3.83 ps/nm/km
   gamma: 1.5 /W/km
   residual: 100 ps/nm # left by each span
+  spans: 15
   step: auto
 
 grid: {resolution: 10 GHz / 512, samples: 16384}
@@ -22,10 +23,10 @@ blocks:
       ook: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, offset: $value * $wdm_spacing, power: $power}
   tx: {type: baseband_tx, format: $format, symbol_rate: $symbol_rate, power: $power}
   mux: {type: mux, from: [neighbours, tx]}
-  pre: {type: dispersion_compensator, straight_line: {dispersion: $dispersion, loss: 0.22 dB/km, spans: 15, residual: $residual}}
+  pre: {type: dispersion_compensator, straight_line: {dispersion: $dispersion, loss: 0.22 dB/km, spans: $spans, residual: $residual}}
   line:
     type: repeat
-    count: 15
+    count: $spans
     blocks:
       span: {type: fiber, length: 100 km, loss: 0.22 dB/km, dispersion: $dispersion, gamma: $gamma, effects: [spm, xpm], step: $step}
       dcm: {type: dispersion_compensator, dispersion: $residual - $dispersion * 100 km}

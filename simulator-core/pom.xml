@@ -87,7 +87,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Xmx1g</argLine>
+              <argLine>-Xmx1g -Dkerrline.links=24</argLine>
               <test>KernelTest,AutoStepTest</test>
             </configuration>
           </execution>

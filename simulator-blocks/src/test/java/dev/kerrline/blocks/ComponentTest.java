@@ -44,6 +44,34 @@ class ComponentTest {
     }
 
     @Test
+    void osnrHoldsBehindAFilterOffCentreAndUnderFarMoreNoiseThanSignal() {
+        Results results = run("resolution: 1 GHz, samples: 2048", 40, """
+                tx: {type: each, values: [-50 GHz, 50 GHz], blocks: {l: {type: laser, frequency: 193.1 THz, offset: $value, power: -30 dBm}}}
+                m: {type: mux, field: total}
+                e: {type: edfa, gain: 30 dB}
+                f: {type: optical_filter, offset: 50 GHz, bandwidth: 25 GHz}
+                filtered: {type: osnr_meter}
+                weak: {type: laser, frequency: 193.1 THz, power: -50 dBm}
+                first: {type: edfa, gain: 30 dB}
+                drowned: {type: osnr_meter}
+                second: {type: edfa, output_power: 0 dBm}
+                """);
+        assertThat(value(results, "filtered", "osnr")).isCloseTo(57.96 - 30 - 5, within(0.1));
+        assertThat(value(results, "drowned", "osnr")).isCloseTo(57.96 - 50 - 5, within(0.01));
+    }
+
+    @Test
+    void osnrOfRecombinedLightComesWithAWarning() {
+        assertThat(
+                        Links.warnings(
+                                run(
+                                        "",
+                                        1,
+                                        "l: {type: laser, power: -30 dBm}\ne: {type: edfa, gain: 30 dB}\na: {type: coupler}\nb: {type: coupler, from: [a.out1, a.out2]}\no: {type: osnr_meter, from: b.out2}")))
+                .contains("joined on one carrier");
+    }
+
+    @Test
     void saturatedGainIsHalvedAtTheSaturationPower() {
         assertThat(value(
                         run(

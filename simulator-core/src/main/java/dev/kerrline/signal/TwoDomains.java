@@ -15,6 +15,8 @@ final class TwoDomains {
     final boolean spectral;
     private volatile double @Nullable [] other;
 
+    private volatile double squares = -1;
+
     TwoDomains(double[] given, boolean spectral) {
         this.given = given;
         this.spectral = spectral;
@@ -73,10 +75,26 @@ final class TwoDomains {
     }
 
     double sumOfSquares() {
-        double sum = 0;
-        for (double value : given) {
-            sum += value * value;
+        // Four sums, since one would wait on its own additions. Threads that race here find the same value.
+        double known = squares;
+        if (known >= 0) {
+            return known;
         }
-        return sum;
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < given.length; i += 4) {
+            a += given[i] * given[i];
+            b += given[i + 1] * given[i + 1];
+            c += given[i + 2] * given[i + 2];
+            d += given[i + 3] * given[i + 3];
+        }
+        for (; i < given.length; i++) {
+            a += given[i] * given[i];
+        }
+        squares = a + b + c + d;
+        return a + b + c + d;
     }
 }

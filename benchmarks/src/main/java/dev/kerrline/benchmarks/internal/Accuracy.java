@@ -7,8 +7,11 @@ import dev.kerrline.scenario.internal.read.Settings;
 import dev.kerrline.scenario.internal.run.Job;
 import dev.kerrline.text.internal.Numbers;
 import dev.kerrline.units.Decibels;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -71,26 +74,51 @@ final class Accuracy {
 
     /** Adds {@code auto} beside NumPy at the longest fixed step from which on the error stays within the target. */
     void againstNumpy(Sheet sheet, Baselines baselines) {
-        Run fixed = new Run(reference, Double.NaN, 0);
-        double km = Double.NaN;
-        int met = 0;
-        // One step may meet the target by chance, so the two next finer ones must too.
-        for (int rung = 8; met < harness.repeats(3) && rung < (harness.smoke() ? 9 : 48); rung++) {
-            double length = link.spanKm / Math.rint(Math.pow(2, rung / 4.0));
-            Run run = run(Numbers.text(length, 14) + " km");
-            met = error(run) <= TARGET_DB ? met + 1 : 0;
-            fixed = met == 1 ? run : fixed;
-            km = met == 1 ? length : km;
+        String fixed = coarsest(IntStream.range(8, 48)
+                .mapToObj(rung -> Numbers.text(link.spanKm / Math.rint(Math.pow(2, rung / 4.0)), 14) + " km"));
+        Run best = run(fixed);
+        double numpy =
+                best.steps * link.fields * link.samples * harness.best(3, () -> baselines.numpy(link.samples)) * 1e-9;
+        sheet.row(
+                link.scenario + ", NumPy at " + Numbers.brief(Double.parseDouble(fixed.replace(" km", ""))) + " km",
+                error(best),
+                best.steps,
+                numpy,
+                Double.NaN);
+        // NumPy is charged for its steps alone, so the transmitters and the receiver are taken off.
+        double ends = seconds(Map.of("spans", "0"));
+        for (String step : List.of(
+                "auto",
+                coarsest(DoubleStream.of(0.3, 0.2, 0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4)
+                        .mapToObj(tolerance -> "{rule: auto, tolerance: " + Numbers.brief(tolerance) + "}")))) {
+            Run auto = run(step);
+            double seconds = seconds(Map.of("step", step)) - ends;
+            sheet.row("`" + step + "`", error(auto), auto.steps, seconds, numpy / seconds);
         }
-        Run auto = run("auto");
-        Example example = Example.of(link.scenario, link.settings, trials);
-        double seconds = harness.best(12, () -> {
+    }
+
+    /** Returns the first setting that meets the target together with the next two, since one may do so by chance. */
+    private String coarsest(Stream<String> settings) {
+        List<String> met = new ArrayList<>();
+        for (String step : settings.toList()) {
+            met.add(step);
+            if (!harness.smoke() && error(run(step)) > TARGET_DB) {
+                met.clear();
+            }
+            if (met.size() == harness.repeats(3)) {
+                return met.get(0);
+            }
+        }
+        throw new IllegalStateException("no step meets the target on " + link.scenario);
+    }
+
+    private double seconds(Map<String, String> settings) {
+        Example example = Example.of(link.scenario, Settings.merged(link.settings, settings), trials);
+        return harness.best(25, () -> {
             long started = System.nanoTime();
             example.trial(1);
             return (System.nanoTime() - started) * 1e-9;
         });
-        double numpy = fixed.steps * link.fields * link.samples * baselines.numpy(link.samples) * 1e-9;
-        sheet.row(link.scenario, error(auto), auto.steps, seconds, km, fixed.steps, numpy, numpy / seconds);
     }
 
     /** Adds each rule at a coarse, a middling and a fine setting. */

@@ -51,14 +51,14 @@ public final class Ratios {
 
     /** Returns the ns a sample of a step through the launcher, with the source and the meter counted in. */
     private double launched(String javaOptions, int samples, int bands, int threads) {
-        int steps = harness.smoke() ? 10 : Math.max(400, (1 << 26) / samples / bands);
+        int steps = harness.smoke() ? 10 : Math.max(200, (1 << 24) / samples / bands);
         return harness.kerrline(
                                 javaOptions,
                                 Harness.STEPS,
                                 "samples=" + samples,
                                 "bands=" + bands,
                                 "steps=" + steps,
-                                "repeats=" + harness.repeats(4),
+                                "repeats=" + harness.repeats(Math.max(5, (1 << 29) / steps / samples)),
                                 "--threads=" + threads)
                         .best()
                 * 1e9
@@ -201,14 +201,11 @@ public final class Ratios {
         Sheet sheet = new Sheet(
                 out,
                 "Time to 0.02 dB, for one trial on one thread.",
-                "link",
-                "auto's error (dB)",
-                "its steps",
-                "its time (s)",
-                "best fixed step (km)",
-                "its steps",
-                "NumPy's time (s)",
-                "ratio");
+                "step",
+                "error (dB)",
+                "steps",
+                "time (s)",
+                "NumPy / Kerrline");
         Stream.of(Accuracy.BONONI, Accuracy.COHERENT)
                 .forEach(link -> new Accuracy(harness, link).againstNumpy(sheet, baselines));
     }

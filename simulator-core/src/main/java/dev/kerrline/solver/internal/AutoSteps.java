@@ -19,17 +19,61 @@ record AutoSteps(double mismatch, double rate, double product, double tolerance,
     /** Beyond this phase, more mismatch in a step adds no more error of second order. */
     private static final double SATURATION = 3;
 
+    /** With data, the product that is allowed within a band and between bands, over the tolerance. */
+    private static final double WITHIN = 20;
+
+    private static final double BETWEEN = 900;
+
+    /** How far past the light its noise is resolved at the default tolerance, Hz. */
+    private static final double NEAR = 40e9;
+
     static AutoSteps of(Launch launch, double length, double tolerance, boolean exchange) {
-        // Data spreads into a noise-like field, whose self-weighted mean power is twice its mean.
-        double watts = launch.data().isPresent()
-                ? 2 * launch.power()
-                : Math.max(launch.crest().get()[0], launch.power());
-        double rate = ladder(launch.rate(watts));
+        if (launch.data().isPresent()) {
+            return ofData(launch, length, tolerance, exchange);
+        }
+        double rate = ladder(launch.rate(Math.max(launch.crest().get()[0], launch.power())));
         double phase = rate * launch.medium().effectiveLength(length);
-        double broadened = launch.mismatch() * (launch.data().isPresent() ? Math.max(1, phase) : 1 + phase);
+        double ofLight = Math.max(launch.mismatch(tolerance), phase > tolerance ? launch.cascade() : 0);
+        double mismatch = Math.max(ofLight * (1 + phase), ofNoise(launch, length, phase, tolerance));
         // The error in the field adds up over the phase; that in a crosstalk is relative, so holds at any phase.
-        double product = tolerance * (launch.data().isPresent() ? 60 : 8) / Math.max(1, phase);
-        return new AutoSteps(ladder(broadened), rate, product, tolerance, exchange);
+        return new AutoSteps(ladder(mismatch), rate, 8 * tolerance / (1 + phase), tolerance, exchange);
+    }
+
+    /** The figures of data average over many products, and feel the second order within a band far more than between bands. */
+    private static AutoSteps ofData(Launch launch, double length, double tolerance, boolean exchange) {
+        // Data spreads into a noise-like field, whose self-weighted mean power is twice its mean.
+        double rate = ladder(launch.rate(2 * launch.power()));
+        double broadening = Math.max(1, rate * launch.medium().effectiveLength(length));
+        double mismatch = ladder(launch.mismatch(tolerance) * broadening);
+        double product = WITHIN * tolerance / broadening;
+        if (launch.medium().bands() > 1) {
+            double own = ladder(2
+                    * launch.medium().kerr()
+                    * launch.bands().stream()
+                            .mapToDouble(Occupancy::power)
+                            .max()
+                            .orElseThrow());
+            double step = new AutoSteps(
+                            ladder(launch.ownMismatch(tolerance) * broadening), own, product, tolerance, false)
+                    .firstStep();
+            product = Math.min(product * BETWEEN / WITHIN, step * rate * Math.min(step * mismatch, SATURATION));
+        }
+        return new AutoSteps(mismatch, rate, product, tolerance, exchange);
+    }
+
+    /**
+     * Returns the mismatch to resolve for the amplifier noise. Near the light, where receivers look, it is resolved in
+     * full. Further out, n kicks leave an error of about {@code phase / sqrt(n)} in it, and so many are taken that this
+     * stays within the tolerance of the whole field.
+     */
+    private static double ofNoise(Launch launch, double length, double phase, double tolerance) {
+        if (launch.noise() == 0) {
+            return 0;
+        }
+        double kicks = 8 * launch.noise() * Math.pow(phase / tolerance, 2);
+        double near =
+                phase > tolerance ? launch.noiseMismatch(NEAR * Math.sqrt(Solver.DEFAULT_TOLERANCE / tolerance)) : 0;
+        return Math.min(launch.noiseMismatch(Double.POSITIVE_INFINITY), Math.max(near, Math.PI * kicks / length));
     }
 
     /** Rounds up to one of eight values in an octave, so that trials choose the same steps and share operators. */

@@ -12,11 +12,29 @@ import java.util.stream.IntStream;
  * The light that enters a length of fibre, as far as the choice of steps depends on it.
  *
  * @param bands where each has its power
- * @param data if the light carries data: the range, from the carrier, in which a total field has its channels
+ * @param data if only the figures of data channels matter: the range, from the carrier, of a total field's carriers
+ * @param noise the share of the power that is amplifier noise
  * @param crest gives the sum over the bands of the mean power as weighted by itself, and then the peak power, W
  */
-public record Launch(Medium medium, List<Occupancy> bands, Optional<Occupancy.Span> data, Supplier<double[]> crest) {
+public record Launch(
+        Medium medium, List<Occupancy> bands, Optional<Occupancy.Span> data, double noise, Supplier<double[]> crest) {
     private static final double TWO_PI = 2 * Math.PI;
+
+    /** Steps that resolve this share of a mismatch still keep all of it from aliasing. */
+    private static final double UNRESOLVED = 0.6;
+
+    /** A total field counts as data if its channels fill this share of its spectrum. */
+    private static final double DENSE = 0.5;
+
+    private static final double FEW_LINES = 12;
+
+    public Launch {
+        // Among lines or wide gaps the products in the channels are weak, and those outside count as they mix back.
+        data = data.filter(carriers -> bands.size() > 1
+                || carriers.width() == 0
+                || bands.get(0).filledWidth()
+                        >= DENSE * bands.get(0).ofPower(1e-2).width());
+    }
 
     /** Returns the mean power of all bands. */
     public double power() {
@@ -26,24 +44,68 @@ public record Launch(Medium medium, List<Occupancy> bands, Optional<Occupancy.Sp
     /** Returns the range of a total field with data in which {@link #mismatch} covers every product. */
     public Optional<Occupancy.Span> covered() {
         return data.filter(unused -> medium.bands() == 1)
-                .map(channels -> channels.union(bands.get(0).ofPower(1e-4)));
+                .map(channels -> channels.union(bands.get(0).ofPower(1e-2)));
     }
 
     /**
-     * Returns the highest phase mismatch that matters, in rad/m, walk-off included.
+     * Returns the highest phase mismatch that matters at a tolerance, in rad/m, walk-off included.
      *
-     * <p>Without data that is every product of strong lines with one line down to 50 dB below the modulation. With data it
-     * is the products that fall among the channels; the very highest of those are so few that they need not be resolved,
-     * only kept from aliasing, hence the factors below 1.
+     * <p>Without data that is every product of strong lines with one line down to 50 dB below the modulation. With data
+     * it is the products that fall among the channels; the very highest of those are so few that they need not be
+     * resolved, only kept from aliasing.
      */
-    public double mismatch() {
-        ToDoubleFunction<Occupancy> reach = band -> data.isPresent()
-                ? 0.6 * band.ofModulation(2e-3).width()
-                : band.ofPower(2e-3).reach(band.ofModulation(1e-5));
-        Optional<Occupancy.Span> covered = covered();
-        double within =
-                covered.isPresent() ? 0.6 * within(unused -> covered.get().width() / 2) : within(reach);
-        return within + walkOff(reach) + mixing();
+    public double mismatch(double tolerance) {
+        if (data.isEmpty()) {
+            ToDoubleFunction<Occupancy> reach = band -> band.ofPower(2e-3).reach(band.ofModulation(1e-5));
+            return within(reach) + walkOff(reach) + mixing();
+        }
+        return ownMismatch(tolerance)
+                + UNRESOLVED
+                        * walkOff(band -> band.ofModulation(share(tolerance)).width())
+                + mixing();
+    }
+
+    /**
+     * Returns the mismatch to resolve for the products of a few strong lines, in rad/m. Those mix again, at up to three
+     * times their own mismatch, and among few products nothing averages out one that aliases.
+     */
+    double cascade() {
+        return 3
+                * UNRESOLVED
+                * within(band -> band.lines() < FEW_LINES ? band.ofPower(2e-3).width() : 0);
+    }
+
+    /** Returns the part of the mismatch of data that lies within one band. */
+    double ownMismatch(double tolerance) {
+        return UNRESOLVED
+                * within(band -> medium.bands() == 1
+                        ? reachAmongChannels(share(tolerance))
+                        : band.ofModulation(share(tolerance)).width() / 2);
+    }
+
+    /** Returns the share of a spectrum of data, on each side, that may go unresolved. */
+    private static double share(double tolerance) {
+        return Math.min(0.25, 2 * tolerance);
+    }
+
+    /** Returns the geometric mean of the two spacings that give a product in a total field its highest mismatch. */
+    private double reachAmongChannels(double share) {
+        Occupancy.Span carriers = data.orElseThrow();
+        Occupancy.Span all = carriers.union(bands.get(0).ofModulation(share));
+        // Far apart and narrow, channels act on one another by XPM: across their spacing, at beats within one of them.
+        double channel = 2 * Math.max(all.high() - carriers.high(), carriers.low() - all.low());
+        return Math.max(all.width() / 2, Math.sqrt(carriers.width() * Math.min(channel, all.width())));
+    }
+
+    /**
+     * Returns the mismatch, in rad/m, of amplifier noise with the strong light, out to {@code beyond} Hz past that light
+     * or to the edge of the band.
+     */
+    double noiseMismatch(double beyond) {
+        ToDoubleFunction<Occupancy> reach =
+                band -> Math.min(beyond, medium.grid().sampleRate() / 2)
+                        + band.ofPower(1e-2).width();
+        return within(reach) + walkOff(reach) + mixing();
     }
 
     /** Returns the mismatch, in rad/m, from the walk-off of the strong modulation, between bands or within one. */

@@ -56,6 +56,21 @@ public final class Occupancy {
         return power;
     }
 
+    /** Returns the width of a flat spectrum of data whose power is as concentrated as this one's; gaps and lines lessen it. */
+    double filledWidth() {
+        // The bins of data scatter as widely as their mean, which adds one bin's worth to each cell's square.
+        return lines() * (binsPerCell + 1) * grid.resolution();
+    }
+
+    /** Returns how many equal lines would hold the power in as concentrated a way. */
+    double lines() {
+        double squares = 0;
+        for (double cell : cells) {
+            squares += cell * cell;
+        }
+        return squares == 0 ? 0 : signal * signal / squares;
+    }
+
     /** Returns the range that leaves out this share of the power on each side. */
     public Span ofPower(double share) {
         return leavingOut(share * signal);

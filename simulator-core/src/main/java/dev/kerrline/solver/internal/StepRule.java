@@ -42,7 +42,8 @@ public record StepRule(
 
         @Param(
                 fallback = "false",
-                doc = "for auto in a total field with data: resolve also the mixing products outside the channels")
+                doc =
+                        "for auto with data: hold the whole field to the tolerance, and not only the channels' figures; a diagram that writes light to a file does so anyway")
         boolean allProducts) {
     public static final StepRule AUTO = of(Rule.AUTO, OptionalDouble.empty());
 

@@ -38,6 +38,7 @@ public record NoiseLoading(
         return trial -> {
             List<Band> bands = new ArrayList<>();
             for (Band band : trial.optical("in").bands()) {
+                Ase.checkKnown(trial, band);
                 double missing = Ase.signalPower(band) / (2 * osnr * bandwidth)
                         - band.ase() / band.polarisations().size();
                 if (missing < 0) {

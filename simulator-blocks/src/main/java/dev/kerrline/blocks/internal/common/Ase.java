@@ -20,15 +20,52 @@ import java.util.stream.Stream;
  * signal alone, and so not to the sample rate.
  *
  * @param width Hz
+ * @param luck what this trial's noise adds to that width, by chance
+ * @param doubtful whether noise has been added to what may be itself, by another way
  */
-public record Ase(double width) implements Tag {
+public record Ase(double width, double luck, boolean doubtful) implements Tag {
+    private static Ase of(Band band) {
+        return band.tags().get(Ase.class).orElse(new Ase(0, 0, false));
+    }
+
     public static double width(Band band) {
-        return band.tags().get(Ase.class).map(Ase::width).orElse(0.0);
+        return of(band).width;
     }
 
     /** Returns a band's power without its amplifier noise. */
     public static double signalPower(Band band) {
-        return Math.max(0, band.power() - band.ase() * width(band));
+        return Math.max(0, band.power() - band.ase() * (of(band).width + of(band).luck));
+    }
+
+    /** Returns the sum of some bands, marked if two of them held noise. */
+    public static Band summed(Band sum, List<Band> parts) {
+        List<Band> noisy = parts.stream().filter(band -> band.ase() > 0).toList();
+        return noisy.isEmpty()
+                ? sum
+                : sum.tagged(Tags.of(new Ase(
+                        noisy.stream()
+                                        .mapToDouble(band -> band.ase() * width(band))
+                                        .sum()
+                                / sum.ase(),
+                        noisy.stream()
+                                        .mapToDouble(band -> band.ase() * of(band).luck)
+                                        .sum()
+                                / sum.ase(),
+                        noisy.stream().anyMatch(band -> of(band).doubtful)
+                                || noisy.stream()
+                                                .filter(band -> band.x().meanSquare() > 0)
+                                                .count()
+                                        > 1)));
+    }
+
+    /** Warns a block that rests on {@link Band#ase} if that may be wrong. */
+    public static void checkKnown(Trial trial, Band band) {
+        if (of(band).doubtful) {
+            trial.warn(
+                    "recombined",
+                    "noisy light has been joined on one carrier, and the OSNR takes its noises as independent, which those of one amplifier are not",
+                    "if they share an amplifier, take the OSNR before the light is split");
+        }
     }
 
     /** Warns a block that deals in OSNR if its input is a total field. */
@@ -42,18 +79,20 @@ public record Ase(double width) implements Tag {
         }
     }
 
-    /** Returns a band after a filter. */
-    public static Band filtered(Band band, double[] response, double resolution) {
-        double centre = response[0] * response[0] + response[1] * response[1];
-        Band filtered = band.map(field -> field.filtered(response), centre);
-        if (band.ase() == 0 || centre == 0) {
-            return filtered;
-        }
+    /** Returns a band after a filter. The light of a total field that passes is where the filter is open. */
+    public static Band filtered(Band band, double[] response, double resolution, boolean total) {
         double sum = 0;
-        for (double part : response) {
-            sum += part * part;
+        double gain = 0;
+        for (int i = 0; band.ase() > 0 && i < response.length; i += 2) {
+            double bin = response[i] * response[i] + response[i + 1] * response[i + 1];
+            sum += bin;
+            gain = i == 0 || (total && bin > gain) ? bin : gain;
         }
-        return filtered.tagged(Tags.of(new Ase(Math.min(width(band), sum * resolution / centre))));
+        Band filtered = band.map(field -> field.filtered(response), gain);
+        return gain == 0
+                ? filtered
+                : filtered.tagged(
+                        Tags.of(new Ase(Math.min(width(band), sum * resolution / gain), 0, of(band).doubtful)));
     }
 
     /** Adds white noise to the bands of one input. */
@@ -87,8 +126,16 @@ public record Ase(double width) implements Tag {
             double added = density * fields.size();
             double addedWidth = trial.variant(Noiseless.class).isPresent() ? 0 : resolution * band.samples();
             double total = band.ase() + added;
-            return band.with(fields, total)
-                    .tagged(Tags.of(new Ase(total == 0 ? 0 : (band.ase() * width(band) + added * addedWidth) / total)));
+            Band noisy = band.with(fields, total);
+            if (total == 0) {
+                return noisy;
+            }
+            double luck = addedWidth == 0 ? 0 : noisy.power() - band.power() - added * addedWidth;
+            Ase before = of(band);
+            return noisy.tagged(Tags.of(new Ase(
+                    (band.ase() * before.width + added * addedWidth) / total,
+                    (band.ase() * before.luck + luck) / total,
+                    before.doubtful)));
         }
     }
 

@@ -117,11 +117,13 @@ public final class Bands {
                         .orElseThrow()
                         .resampled(shape.samples()))
                 .toList();
-        return new Band(
-                shape.carrier(),
-                fields,
-                bands.stream().mapToDouble(Band::ase).sum(),
-                bands.get(0).tags());
+        return Ase.summed(
+                new Band(
+                        shape.carrier(),
+                        fields,
+                        bands.stream().mapToDouble(Band::ase).sum(),
+                        bands.get(0).tags()),
+                bands);
     }
 
     /** Puts the bands of several signals side by side, adding those on one carrier. */

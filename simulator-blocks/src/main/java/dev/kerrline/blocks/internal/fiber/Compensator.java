@@ -56,7 +56,7 @@ public record Compensator(
             @Param(unit = "dB/km", above = "0 dB/km", doc = "of its fibre")
             double loss,
 
-            @Param(min = "1", doc = "how many") int spans,
+            @Param(min = "0", doc = "how many") int spans,
 
             @Param(unit = "ps/nm", fallback = "0 ps/nm", doc = "left in each span")
             double residual) {}
@@ -79,6 +79,13 @@ public record Compensator(
     @Override
     public Stage prepare(Setup setup) {
         OpticalShape shape = setup.optical("in");
+        if (cancel.isPresent()
+                && shape.bands().stream()
+                        .anyMatch(band -> !Accumulated.of(band).added().isEmpty())) {
+            setup.warn(
+                    "the channels of this total field have been through different dispersions, and cancel undoes that of the mux's first input",
+                    "put a demux before it, or give dispersion");
+        }
         Function<BandShape, Dispersion> applied =
                 band -> total(Accumulated.of(band).total()).about(Fibre.frameFrequency(frame, shape));
         setup.output(

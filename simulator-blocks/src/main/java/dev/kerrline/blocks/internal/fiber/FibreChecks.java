@@ -13,26 +13,17 @@ import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
-import dev.kerrline.solver.internal.Beats;
-import dev.kerrline.solver.internal.Dispersion;
 import dev.kerrline.solver.internal.Effect;
 import dev.kerrline.solver.internal.Launch;
 import dev.kerrline.solver.internal.Medium;
-import dev.kerrline.solver.internal.Occupancy;
 import dev.kerrline.solver.internal.Raman;
 import dev.kerrline.solver.internal.Solver;
 import dev.kerrline.text.internal.Numbers;
-import dev.kerrline.units.Decibels;
 import dev.kerrline.units.internal.Units;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The warnings of a fibre. Those that need a look at the light are given from the first trial. */
 final class FibreChecks {
@@ -40,10 +31,6 @@ final class FibreChecks {
     private static final double BRILLOUIN_GAIN = 2e-11;
 
     private static final double BRILLOUIN_WIDTH = 20e6;
-    /** A mixing product counts as strong from this share of the power of the waves that make it. */
-    private static final double STRONG_PRODUCT = 1e-4;
-    /** Mixing products are looked for among this many bands, the strongest. */
-    private static final int MOST_MIXED = 48;
 
     private FibreChecks() {}
 
@@ -138,7 +125,7 @@ final class FibreChecks {
             }
         }
         if (medium.has(Effect.FWM)) {
-            homelessProduct(trial, fibre, launch);
+            MixingChecks.atLaunch(trial, fibre, launch);
         }
     }
 
@@ -157,55 +144,6 @@ final class FibreChecks {
             most = Math.max(most, sum);
         }
         return most;
-    }
-
-    private static void homelessProduct(Trial trial, Fibre fibre, Launch launch) {
-        Medium medium = launch.medium();
-        double[] watts = launch.bands().stream().mapToDouble(Occupancy::power).toArray();
-        int[] strong = IntStream.range(0, watts.length)
-                .boxed()
-                .filter(b -> watts[b] > 0)
-                .sorted(Comparator.comparingDouble(b -> -watts[b]))
-                .limit(MOST_MIXED)
-                .mapToInt(Integer::intValue)
-                .toArray();
-        NavigableSet<Double> homes = IntStream.range(0, watts.length)
-                .mapToObj(medium::offset)
-                .collect(Collectors.toCollection(TreeSet::new));
-        double slack = Beats.slack(medium.grid());
-        double worst = 0;
-        double worstOffset = 0;
-        for (int i : strong) {
-            for (int j : strong) {
-                for (int k : strong) {
-                    double offset = medium.offset(i) + medium.offset(j) - medium.offset(k);
-                    if (j < i || !homes.subSet(offset - slack, offset + slack).isEmpty()) {
-                        continue;
-                    }
-                    Dispersion d = medium.dispersion();
-                    double mismatch =
-                            d.lag(medium.offset(i)) + d.lag(medium.offset(j)) - d.lag(medium.offset(k)) - d.lag(offset);
-                    double reach = Math.min(
-                            medium.effectiveLength(fibre.length()),
-                            (1 + Math.exp(-medium.alpha() * fibre.length())) / Math.hypot(medium.alpha(), mismatch));
-                    double share = Math.pow((i == j ? 1 : 2) * medium.kerr() * reach, 2)
-                            * watts[i]
-                            * watts[j]
-                            * watts[k]
-                            / Math.max(watts[k], Math.max(watts[i], watts[j]));
-                    worstOffset = share > worst ? offset : worstOffset;
-                    worst = Math.max(worst, share);
-                }
-            }
-        }
-        if (worst > STRONG_PRODUCT) {
-            trial.warn(
-                    "homeless",
-                    "a four-wave mixing product of up to " + Numbers.brief(Decibels.of(worst)) + " dBc at "
-                            + Numbers.text((medium.dispersion().reference() + worstOffset) / 1e12, 9)
-                            + " THz has no band to land in, and is left out",
-                    "add a laser of 0 mW there, space the carriers evenly in frequency, or use field: total");
-        }
     }
 
     static void atEnd(Trial trial, Fibre fibre, Solver solver, Supplier<Launch> launched, Optical output) {

@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.fiber;
 
+import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.passive.Jones;
@@ -29,6 +30,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -42,6 +45,7 @@ final class Propagation implements Stage {
     private final Supplier<Operators> operators;
     private final Optional<Randomness> axes;
     private final Optional<Occupancy.Span> data;
+    private final BooleanSupplier wholeField;
     private final Optional<Snapshots> snapshots;
 
     /** The key under which all fibres of a plan share their operators. */
@@ -62,10 +66,10 @@ final class Propagation implements Stage {
                 .filter(unused -> !fibre.step().allProducts())
                 .map(pattern -> first.tags()
                         .get(Mux.Total.class)
-                        .map(total -> new Occupancy.Span(
-                                total.lowest() - first.carrier() - pattern.symbolRate() / 2,
-                                total.highest() - first.carrier() + pattern.symbolRate() / 2))
+                        .map(total ->
+                                new Occupancy.Span(total.lowest() - first.carrier(), total.highest() - first.carrier()))
                         .orElse(new Occupancy.Span(0, 0)));
+        wholeField = WholeField.wanted(setup);
         snapshots = fibre.snapshots() > 0 ? Optional.of(new Snapshots(setup, fibre, medium)) : Optional.empty();
         setup.scratch(output.bytes() * (medium.has(Effect.SRS) && medium.bands() == 1 ? 6 : 1));
     }
@@ -97,7 +101,13 @@ final class Propagation implements Stage {
                 : advance(solver, fields, fibre.length(), fibre.step(), launch);
         trial.count("steps", solver.kicks());
         trial.count("ffts", solver.ffts());
-        double gain = Math.exp(-medium.alpha() * fibre.length());
+        // Raman scattering gives a band's noise the gain that it gives the band.
+        IntToDoubleFunction gain = b -> medium.has(Effect.SRS)
+                        && bands.get(b).ase() > 0
+                        && bands.get(b).power() > 0
+                ? band(after, b).stream().mapToDouble(Envelope::meanSquare).sum()
+                        / bands.get(b).power()
+                : Math.exp(-medium.alpha() * fibre.length());
         Tags covered = fibre.step().rule() != StepRule.Rule.AUTO || medium.linear()
                 ? Tags.NONE
                 : launch.get()
@@ -108,7 +118,7 @@ final class Propagation implements Stage {
                         .orElse(Tags.NONE);
         Optical out = new Optical(IntStream.range(0, bands.size())
                 .mapToObj(b -> bands.get(b)
-                        .with(band(after, b), bands.get(b).ase() * gain)
+                        .with(band(after, b), bands.get(b).ase() * gain.applyAsDouble(b))
                         .tagged(covered))
                 .toList());
         FibreChecks.atEnd(trial, fibre, solver, launch, out);
@@ -179,8 +189,17 @@ final class Propagation implements Stage {
                                                         gain * bands.get(b).ase()),
                                         medium.grid().resolution()))
                                 .toList(),
-                        data,
+                        data.filter(unused -> !wholeField.getAsBoolean()),
+                        noiseShare(bands),
                         () -> crest(fields))));
+    }
+
+    private static double noiseShare(List<Band> bands) {
+        double noise =
+                bands.stream().mapToDouble(band -> band.ase() * Ase.width(band)).sum();
+        return noise == 0
+                ? 0
+                : Math.min(1, noise / bands.stream().mapToDouble(Band::power).sum());
     }
 
     private double[] crest(List<Envelope> fields) {

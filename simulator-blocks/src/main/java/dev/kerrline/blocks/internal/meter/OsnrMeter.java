@@ -44,6 +44,7 @@ public record OsnrMeter(
         return trial -> {
             for (int b = 0; b < bands.size(); b++) {
                 Band band = trial.optical("in").bands().get(b);
+                Ase.checkKnown(trial, band);
                 Averages.add(
                         trial,
                         sums.get(b),

@@ -50,10 +50,9 @@ public record FrontEnd(
                     "the filter is wider than the sampled band, so some of the noise that it would pass is missing",
                     "raise the sample rate");
         }
-        Dispersion undo = Accumulated.of(tuning.band())
-                .total()
-                .about(tuning.band().carrier() + tuning.shift() * grid.resolution())
-                .times(compensation);
+        double carrier = tuning.band().carrier() + tuning.shift() * grid.resolution();
+        Dispersion undo =
+                Accumulated.of(tuning.band()).at(carrier).total().about(carrier).times(compensation);
         DoubleFunction<Complex> shape = form.lowPass();
         Supplier<double[]> response = setup.shared(new Key(this, setup.path() + grid), double[].class, () -> {
             double[] table = Tuning.table(

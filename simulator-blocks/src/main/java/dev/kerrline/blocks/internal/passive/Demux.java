@@ -6,6 +6,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
 import dev.kerrline.blocks.internal.common.FilterShape;
 import dev.kerrline.blocks.internal.common.Responses;
+import dev.kerrline.blocks.internal.fiber.Accumulated;
 import dev.kerrline.blocks.internal.fiber.Fibre;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -66,7 +67,9 @@ public record Demux(
                         band.carrier() + shift * grid.resolution(),
                         samples,
                         band.polarisations(),
-                        band.tags().without(Mux.Total.class));
+                        band.tags()
+                                .without(Mux.Total.class)
+                                .with(Accumulated.of(band).at(frequency)));
                 double detuning =
                         Math.abs(shape.carrier() - frequency) < Beats.slack(grid) ? 0 : shape.carrier() - frequency;
                 drops.add(new Drop(
@@ -94,7 +97,8 @@ public record Demux(
                             return Ase.filtered(
                                     Bands.retuned(band, drop.shift, drop.shape),
                                     drop.response.get(),
-                                    grid.resolution());
+                                    grid.resolution(),
+                                    false);
                         })
                         .toList()));
     }

@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
+import dev.kerrline.blocks.internal.fiber.Accumulated;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -99,7 +100,22 @@ public record Mux(
                 .map(BandShape::tags)
                 .reduce(Bands::joined)
                 .orElseThrow()
-                .with(new Total(lowest, carriers.getMax()));
+                .with(Accumulated.joined(inputs))
+                .with(new Total(
+                        inputs.stream()
+                                .mapToDouble(band -> band.tags()
+                                        .get(Total.class)
+                                        .map(Total::lowest)
+                                        .orElse(band.carrier()))
+                                .min()
+                                .orElseThrow(),
+                        inputs.stream()
+                                .mapToDouble(band -> band.tags()
+                                        .get(Total.class)
+                                        .map(Total::highest)
+                                        .orElse(band.carrier()))
+                                .max()
+                                .orElseThrow()));
         int polarisations =
                 inputs.stream().mapToInt(BandShape::polarisations).max().orElseThrow();
         return new BandShape(lowest + Math.floor(spread / 2) * grid.resolution(), (int) count, polarisations, tags);
@@ -126,7 +142,7 @@ public record Mux(
                 total.carrier(),
                 Arrays.stream(spectra).map(Envelope::ofSpectrum).toList(),
                 density,
-                Tags.of(new Ase(density == 0 ? 0 : noise / density)));
+                Tags.of(new Ase(density == 0 ? 0 : noise / density, 0, false)));
         if (trial.first()) {
             bands.forEach(band -> Edges.check(
                     trial,

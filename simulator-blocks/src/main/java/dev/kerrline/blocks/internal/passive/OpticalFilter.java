@@ -88,7 +88,8 @@ public record OpticalFilter(
                         .mapToObj(i -> Ase.filtered(
                                 trial.optical("in").bands().get(i),
                                 tables.get(i).get(),
-                                grid.resolution()))
+                                grid.resolution(),
+                                shape.bands().get(i).tags().get(Mux.Total.class).isPresent()))
                         .toList()));
     }
 }

@@ -8,6 +8,7 @@ import static dev.kerrline.kernel.internal.vector.Width.SPECIES;
 import dev.kerrline.kernel.internal.Arithmetic;
 import dev.kerrline.kernel.internal.ScalarArithmetic;
 import dev.kerrline.kernel.internal.Series;
+import dev.kerrline.kernel.internal.Transform;
 import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 
@@ -17,6 +18,7 @@ final class VectorArithmetic implements Arithmetic {
     private static final double ROUNDER = 0x1.8p52;
 
     private static final ScalarArithmetic SCALAR = new ScalarArithmetic(LANES);
+    private static final double[] NO_SUMS = new double[START + Transform.STRIP];
 
     @Override
     public int lanes() {
@@ -26,19 +28,25 @@ final class VectorArithmetic implements Arithmetic {
     @Override
     public void kerr(double[] a, int at, int length, double k) {
         int done = SmallTurns.kerr(a, at, length, k);
-        if (done < length) {
-            SCALAR.kerr(a, at + done, length - done, k);
+        for (; done < length; done += Transform.STRIP) {
+            turn(a, at + done, Math.min(Transform.STRIP, length - done), k, NO_SUMS, 0);
         }
     }
 
     @Override
     public void turn(double[] a, int at, int length, double own, double[] sums, double all) {
-        SCALAR.turnFrom(SmallTurns.turn(a, at, length, own, sums, all), a, at, length, own, sums, all);
+        int done = SmallTurns.turn(a, at, length, own, sums, all);
+        if (done < length) {
+            SCALAR.turnFrom(WideTurns.turn(done, a, at, length, own, sums, all), a, at, length, own, sums, all);
+        }
     }
 
     @Override
     public void turn(double[] x, double[] y, int at, int length, double own, double[] sums, double all) {
-        SCALAR.turnFrom(SmallTurns.turn(x, y, at, length, own, sums, all), x, y, at, length, own, sums, all);
+        int done = SmallTurns.turn(x, y, at, length, own, sums, all);
+        if (done < length) {
+            SCALAR.turnFrom(WideTurns.turn(done, x, y, at, length, own, sums, all), x, y, at, length, own, sums, all);
+        }
     }
 
     @Override

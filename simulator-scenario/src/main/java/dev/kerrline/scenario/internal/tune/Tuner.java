@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 public final class Tuner {
     static final String FIBRE = "fiber";
 
-    private static final String REFERENCE = "{rule: auto, tolerance: 1e-5}";
+    private static final String REFERENCE = "{rule: auto, tolerance: 1e-5, all_products: true}";
     private static final int MOST_POINTS = 3;
     private static final int MOST_HALVINGS = 26;
     /** A rule is given up when it needs this many times the FFTs of the best setting so far. */
@@ -209,17 +209,24 @@ public final class Tuner {
             Deviation error = run.from(reference, false);
             Optional<Tuning.Attempt> before =
                     attempts.isEmpty() ? Optional.empty() : Optional.of(attempts.get(attempts.size() - 1));
-            if (before.filter(last -> last.ffts() == run.ffts()).isPresent() && !rule.equals("auto")) {
+            // The same steps again confirm nothing.
+            if (before.filter(last -> last.ffts() == run.ffts()).isPresent()
+                    && k < MOST_HALVINGS - 1
+                    && !settings.apply(k + 1).equals(settings.apply(k))
+                    && !settings.apply(k).equals("auto")) {
                 continue;
             }
             double order = before.map(last -> Math.log(last.error().decibels() / error.decibels())
                             / Math.log((double) run.ffts() / (double) last.ffts()))
                     .orElse(Double.NaN);
+            if (error.decibels() > tolerance) {
+                attempts.replaceAll(coarser -> coarser.safe(false));
+            }
             boolean confirms = error.decibels() <= tolerance
                     && before.filter(last -> last.error().decibels() <= tolerance)
                             .isPresent();
             if (confirms) {
-                attempts.set(attempts.size() - 1, before.orElseThrow().confirmed());
+                attempts.set(attempts.size() - 1, before.orElseThrow().safe(true));
             }
             attempts.add(new Tuning.Attempt(
                     rule,

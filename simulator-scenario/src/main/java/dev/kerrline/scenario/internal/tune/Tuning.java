@@ -44,8 +44,8 @@ public record Tuning(
             Deviation error,
             OptionalDouble order,
             boolean safe) {
-        Attempt confirmed() {
-            return new Attempt(rule, setting, ffts, seconds, error, order, true);
+        Attempt safe(boolean holds) {
+            return new Attempt(rule, setting, ffts, seconds, error, order, holds);
         }
     }
 
