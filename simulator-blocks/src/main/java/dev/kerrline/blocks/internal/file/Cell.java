@@ -10,7 +10,8 @@ record Cell(double re, double im, boolean complex) {
 
     static Optional<Cell> parse(String cell, boolean decimalComma) {
         String text = (decimalComma ? cell.replace(',', '.') : cell).replace('\u2212', '-');
-        if (text.startsWith("(") && text.endsWith(")") && text.length() > 2) {
+        // NumPy puts a complex number in brackets; round a real one they may be an accountant's minus.
+        if (text.startsWith("(") && (text.endsWith("j)") || text.endsWith("i)"))) {
             text = text.substring(1, text.length() - 1);
         }
         if (text.length() < 2 || "ijIJ".indexOf(text.charAt(text.length() - 1)) < 0) {

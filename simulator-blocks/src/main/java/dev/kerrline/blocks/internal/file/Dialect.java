@@ -5,7 +5,10 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -13,8 +16,9 @@ import org.apache.commons.csv.CSVParser;
  * How a text table parts its cells and marks its decimals.
  *
  * @param delimiter a space stands for any run of white space
+ * @param words the columns that hold no numbers: names, remarks, or a preamble that stands beside the data
  */
-record Dialect(char delimiter, boolean decimalComma) {
+record Dialect(char delimiter, boolean decimalComma, Set<Integer> words) {
     private static final List<Dialect> ALL = List.of(
             new Dialect(',', false),
             new Dialect(';', false),
@@ -29,11 +33,41 @@ record Dialect(char delimiter, boolean decimalComma) {
 
     private static final Pattern SPACES = Pattern.compile("\\s+(?![^(\\[]{0,20}[)\\]])(?![(\\[]\\p{L})");
 
+    private static final Pattern WORDS = Pattern.compile("(?!(?i:nan|inf))(\\p{L}[^;\t|]*)?");
+
+    Dialect(char delimiter, boolean decimalComma) {
+        this(delimiter, decimalComma, Set.of());
+    }
+
+    /** Returns this without the columns that hold only words, or nothing, in the lines that have a number. */
+    private Dialect fitted(List<String> lines) {
+        List<List<String>> rows = lines.stream()
+                .map(this::cells)
+                .filter(cells -> cells.stream()
+                        .anyMatch(cell -> Cell.parse(cell, decimalComma).isPresent()))
+                .toList();
+        return delimiter == ' '
+                ? this
+                : new Dialect(
+                        delimiter,
+                        decimalComma,
+                        IntStream.range(
+                                        0,
+                                        rows.stream().mapToInt(List::size).max().orElse(0))
+                                .filter(column -> rows.stream()
+                                        .allMatch(cells -> column >= cells.size()
+                                                || WORDS.matcher(cells.get(column))
+                                                        .matches()))
+                                .boxed()
+                                .collect(Collectors.toSet()));
+    }
+
     /** Returns the first dialect in which the most of these lines are all numbers. */
     static Dialect of(List<String> lines) {
         Dialect best = ALL.get(0);
         long most = 0;
-        for (Dialect dialect : ALL) {
+        for (Dialect plain : ALL) {
+            Dialect dialect = plain.fitted(lines);
             long count = lines.stream()
                     .filter(line -> !dialect.numbers(line).isEmpty())
                     .count();
@@ -67,22 +101,27 @@ record Dialect(char delimiter, boolean decimalComma) {
             }
         }
         cells.replaceAll(cell -> cell.replace('\u00a0', ' ').replace("\"", "").strip());
-        // Spreadsheets pad rows with empty cells, on either side.
+        for (int column = cells.size() - 1; column >= 0 && !words.isEmpty(); column--) {
+            if (words.contains(column)) {
+                cells.remove(column);
+            }
+        }
+        // Spreadsheets pad rows with empty cells.
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
         return cells;
     }
 
-    /** Returns a line's numbers, with empty cells before them left out; none if a cell is not a number. */
+    /** Returns a line's numbers; none if a cell is not a number. */
     List<Cell> numbers(String line) {
         List<Cell> numbers = new ArrayList<>();
         for (String cell : cells(line)) {
             Optional<Cell> number = Cell.parse(cell, decimalComma);
-            if (number.isEmpty() && !(cell.isEmpty() && numbers.isEmpty())) {
+            if (number.isEmpty()) {
                 return List.of();
             }
-            number.ifPresent(numbers::add);
+            numbers.add(number.get());
         }
         return numbers;
     }

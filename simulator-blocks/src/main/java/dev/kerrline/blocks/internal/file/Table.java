@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.file;
 
 import dev.kerrline.InputException;
 import dev.kerrline.diagram.Setup;
+import dev.kerrline.text.internal.Suggest;
 import dev.kerrline.text.internal.TextFile;
 import dev.kerrline.units.internal.Expression;
 import dev.kerrline.units.internal.Units;
@@ -87,6 +88,27 @@ public record Table(String name, List<String> header, int width, double[] values
                 .strip()
                 .replaceFirst("(?i)^(sec|seconds?|s)$", "s")
                 .replaceFirst("(?i)^volts?$", "V");
+        // In a header of capitals, nobody means megavolts.
+        unit = unit.matches("M[SVA]")
+                        && header.get(index).equals(header.get(index).toUpperCase(Locale.ROOT))
+                ? "m" + (unit.equals("MS") ? "s" : unit.substring(1))
+                : unit;
+        return fitting(unit, like);
+    }
+
+    /** Refuses a column whose name has something in brackets that is none of these units, and may be another. */
+    void refuseOtherUnit(int index, List<String> units) {
+        String title = index < header.size() ? header.get(index) : "";
+        if (title.matches(".*[(\\[].*[)\\]]")
+                && !title.matches("(?i).*[(\\[](a\\.?u\\.?|arb.*|-|[xy]|re|im|real|imag|ch\\w*\\s?\\d)?[)\\]]")
+                && units.stream().noneMatch(like -> hasUnit(index, like))) {
+            throw mistake(
+                    "the column " + Suggest.quote(title) + " is not in a unit like " + String.join(" or ", units),
+                    "correct the unit, or leave it out for " + units.get(0));
+        }
+    }
+
+    private Optional<String> fitting(String unit, String like) {
         try {
             Units.si(1, unit);
             return Optional.of(unit)

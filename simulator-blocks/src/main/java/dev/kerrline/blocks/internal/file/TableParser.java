@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.file;
 
 import dev.kerrline.InputException;
 import dev.kerrline.text.internal.Suggest;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,12 +23,23 @@ final class TableParser {
     private static final int SAMPLED_LINES = 40;
     private static final int LONGEST_PREAMBLE = 1000;
 
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff01-\\uff5e]");
+
+    /** What stands in a cell whose number is damaged or missing. */
+    private static final Pattern SPOILT = Pattern.compile("(?i)|n/?a|null|none|[^\\p{L}]+(\\p{L}[^\\p{L}]*){0,3}");
+
+    /** A header of several columns, which starts with time or frequency. */
+    private static final Pattern NAMES =
+            Pattern.compile("(?i)\\W*(t|time|freq|frequency)([ _]?[(\\[].*?[)\\]]|[_/]\\p{L}+)?\"?[,;\t]\\W*\\p{L}.*");
+
     private final String name;
     private final String text;
 
     TableParser(String name, String text) {
         this.name = name;
-        this.text = text;
+        this.text = FULL_WIDTH
+                .matcher(text)
+                .replaceAll(wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
     }
 
     private static boolean blank(String line) {
@@ -75,16 +89,19 @@ final class TableParser {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
             number++;
-            if (blank(line) || (rows > 0 && comment(line))) {
+            if (blank(line) || (rows > 0 ? comment(line) : line.matches("[-=,;|\\s]+"))) {
                 continue;
             }
             List<Cell> cells = dialect.numbers(line);
             if (cells.size() != width) {
-                boolean broken = !comment(line)
+                boolean underHeader = !above.isEmpty()
+                        && NAMES.matcher(above.get(above.size() - 1)).matches()
+                        && !comment(line)
                         && dialect.cells(line).size() == width
-                        && line.strip().matches("[-+(]?\\.?\\d[^\\p{L}]*(\\p{L}[^\\p{L}]*){0,3}")
-                        && !line.matches(".*\\d[/:]\\d.*");
-                if (rows > 0 || broken || above.size() > LONGEST_PREAMBLE) {
+                        && dialect.cells(line).stream()
+                                .anyMatch(cell ->
+                                        Cell.parse(cell, dialect.decimalComma()).isPresent());
+                if (rows > 0 || underHeader || brokenRow(dialect, width, line) || above.size() > LONGEST_PREAMBLE) {
                     throw mistake(
                             number,
                             Suggest.quote(line) + " is not a row of " + width + (width == 1 ? " number" : " numbers")
@@ -113,6 +130,14 @@ final class TableParser {
             rows++;
         }
         List<String> header = header(above, dialect, width);
+        if (width == 1
+                && dialect.delimiter() != ' '
+                && header.isEmpty()
+                && !above.isEmpty()
+                && NAMES.matcher(above.get(above.size() - 1)).matches()) {
+            throw mistake(
+                    number, "the header names more columns than the rows have numbers", "fill in the missing column");
+        }
         if (commaMayBeDecimal && header.isEmpty()) {
             if (above.isEmpty()) {
                 throw mistake(
@@ -129,6 +154,18 @@ final class TableParser {
                     "save the file with decimal points and no separators");
         }
         return new Table(name, header, width, values.build().toArray(), complex);
+    }
+
+    /** Tells a first row that is damaged from a line of the preamble, which has words, dates or times. */
+    private static boolean brokenRow(Dialect dialect, int width, String line) {
+        List<String> cells = dialect.cells(line);
+        boolean numeric = cells.stream()
+                .allMatch(cell ->
+                        SPOILT.matcher(cell).matches() && !cell.matches(".*\\d[/:]\\d.*|\\d{4}-\\d\\d-\\d\\d|#.*"));
+        return !comment(line)
+                && numeric
+                && line.matches(".*\\d.*")
+                && (cells.size() == width || (cells.size() < width && line.matches(".*[,;\t|]\\s*")));
     }
 
     /** Returns the names of the columns, with a line of units under them joined on. */

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Waveforms as text tables. */
 public final class TextWaveform {
@@ -51,8 +50,9 @@ public final class TextWaveform {
         List<double[]> columns = new ArrayList<>();
         for (int c = 0; c < rest.size(); c += paired ? 2 : 1) {
             int index = rest.get(c);
-            double scale = Stream.of(optical ? List.of("sqrt(W)") : List.of("V", "A"))
-                    .flatMap(List::stream)
+            List<String> units = optical ? List.of("sqrt(W)") : List.of("V", "A", "rad");
+            table.refuseOtherUnit(index, units);
+            double scale = units.stream()
                     .flatMap(like -> table.unit(index, like).stream())
                     .mapToDouble(unit -> Units.si(1, unit))
                     .findFirst()
@@ -88,6 +88,7 @@ public final class TextWaveform {
 
     /** Returns the roundest rate that the printed times allow. */
     private static double sampleRate(Table table, int column) {
+        table.refuseOtherUnit(column, List.of("s"));
         double[] times = table.hasUnit(column, "s")
                 ? Arrays.stream(table.column(column))
                         .map(time -> time * Units.si(1, table.unit(column, "s").orElseThrow()))

@@ -53,6 +53,8 @@ class WaveformFileTest {
             UTF-8 | 0,1.5~1e-9,-2~2e-9,0.25~
             UTF-16 | TIME (ns);Wert (mV)~0;1500~1;-2000~~2;250,0~;;~
             windows-1252 | Model,Scope~Record Length,3~~Time [µs],CH1~0.000,1.5~0.001,-2~0.002,.25
+            UTF-8 | TIME (NS),VOLTAGE (MV),REMARK~-,-,-~0,1500.0,ok~1,-2000.0,~2,250.0,ok
+            UTF-8 | Source,CH1,,0.0,1.5,~Units,V,,1e-9,-2.0,~,,,2e-9,0.25,
             UTF-16LE | Time,Ampl~s,V~"0","1.5"~"1E-9","-2"~"2E-9","0.25"
             UTF-8 | \uFEFF# t v~ 0   1.5~ 1e-9\t-2~ 2e-9  0.25
             """)
@@ -87,6 +89,13 @@ class WaveformFileTest {
             f.csv | 0,1.0~1,2.0~3,3.0~4,1.0 | uneven
             f.csv | 1,5~2,25~3,75 | ambiguous
             f.csv | 0,1.0x~1,2.0~2,3.0 | line 1
+            f.csv | t,v~about 0,1.0~1,2.0~2,3.0 | line 2
+            f.csv | t,v~n/a,1.0~1,2.0~2,3.0 | line 2
+            f.csv | t,v~,1.0~1,2.0~2,3.0 | line 2
+            f.csv | t,v~0,~1,2.0~2,3.0 | line 2
+            f.csv | t,v~0,1.0~1,(2.0)~2,3.0 | line 3
+            f.csv | time,v~0.5,~1.5,~2.5, | more columns
+            f.csv | t,v (furlongs)~0,1.0~1,2.0 | not in a unit
             f.mat | MATLAB 7.3 MAT-file | 7.3
             f.npy | short | truncated
             """)
