@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import urllib.request
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -65,6 +66,10 @@ class Browser:
 def faults(browser, report, width, shots):
     browser.resize(width, 900)
     browser.call("/url", {"url": report.resolve().as_uri()})
+    for _ in range(100):
+        if browser.script("return document.body?.dataset.charts && location.href") == report.resolve().as_uri():
+            break
+        time.sleep(0.1)
     page = browser.script(INSPECT)
     if shots:
         browser.resize(width, min(page["height"], 3000))

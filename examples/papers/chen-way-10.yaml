@@ -2,7 +2,7 @@ kerrline: 1
 name: "Chen and Way, Fig. 10: worst NSR against OMI"
 include: parts/links.yaml
 
-params: {first: 930 MHz, count: 64, omi: 1.8 %, power: 0 dBm, wavelengths: 4}
+params: {first: 930 MHz, count: 64, omi: 1.8 %, power: 0 dBm, wavelengths: 4, wdm_spacing: 50 GHz}
 
 grid: {resolution: 186 MHz, samples: 384}
 

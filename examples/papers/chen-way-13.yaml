@@ -2,7 +2,7 @@ kerrline: 1
 name: "Chen and Way, Fig. 13: NSR of each channel among four wavelengths"
 include: parts/links.yaml
 
-params: {first: 6882 MHz, count: 32, omi: 5.5 %, power: 0 dBm, wavelengths: 4}
+params: {first: 6882 MHz, count: 32, omi: 5.5 %, power: 0 dBm, wavelengths: 4, wdm_spacing: 50 GHz}
 
 grid: {resolution: 186 MHz, samples: 384}
 

@@ -2,7 +2,7 @@ kerrline: 1
 name: "Hui et al., Fig. 11: crosstalk against the share of compensation"
 include: parts/links.yaml
 
-params: {power: 8.5 dBm, bit_rate: 10 GHz, rise_time: 0.453 / $bit_rate, bandwidth: 0.75 * $bit_rate, spans: 6, length: 100 km, dispersion: 2.9 ps/nm/km, every: 1, share: 0 %, compensation: -$share * $every * $length * $dispersion}
+params: {power: 8.5 dBm, offset: -100 GHz, bit_rate: 10 GHz, rise_time: 0.453 / $bit_rate, bandwidth: 0.75 * $bit_rate, spans: 6, length: 100 km, dispersion: 2.9 ps/nm/km, every: 1, share: 0 %, compensation: -$share * $every * $length * $dispersion}
 
 grid: {resolution: $bit_rate / 127, samples: 2048}
 

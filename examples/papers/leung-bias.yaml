@@ -3,7 +3,7 @@ name: "Leung, Figs. 2-4 and 2-5: CSO and CTB against bias and OMI"
 
 params: {omi: 5 %, bias: 90 deg}
 
-grid: {resolution: 0.25 MHz, samples: 8192}
+grid: {resolution: 0.25 MHz, samples: 12288}
 
 blocks:
   rf: {type: tones, first: 55.25 MHz, spacing: 6 MHz, count: 78, amplitude: $omi * 1 V / pi}

@@ -2,7 +2,7 @@ kerrline: 1
 name: "Leung, Figs. 4-2 to 4-4: CNR with a plain modulator"
 include: parts/links.yaml
 
-params: {booster_input: -1 dBm, rin: -155 dB/Hz, responsivity: 0.8 A/W, split: 1, drive_ratio: 1, omi: 1.84 %, users: 1}
+params: {booster_input: -1 dBm, link_loss: 6.2 dB, rin: -155 dB/Hz, responsivity: 0.8 A/W, split: 1, drive_ratio: 1, omi: 1.84 %, users: 1}
 
 grid: {resolution: 0.25 MHz, samples: 8192}
 

@@ -2,7 +2,7 @@ kerrline: 1
 name: "Leung, Figs. 4-1 and 4-16 to 4-18: CNR against the number of users"
 include: parts/links.yaml
 
-params: {booster_input: 3 dBm, rin: -160 dB/Hz, responsivity: 0.9 A/W, case: 2, split: 0.88 + 0.05 * ($case - 1) - 0.01 * ($case - 1) * ($case - 2), drive_ratio: 1.5 + $case / 2, omi: 4 %, users: 8}
+params: {booster_input: 3 dBm, link_loss: 6.2 dB, rin: -160 dB/Hz, responsivity: 0.9 A/W, case: 2, split: 0.88 + 0.05 * ($case - 1) - 0.01 * ($case - 1) * ($case - 2), drive_ratio: 1.5 + $case / 2, omi: 4 %, users: 8}
 
 grid: {resolution: 0.25 MHz, samples: 8192}
 

@@ -24,7 +24,7 @@ diagrams:
         type: each
         count: $wavelengths
         blocks:
-          source: {type: ssb, at: ($index - 1 - floor($wavelengths / 2)) * 50 GHz}
+          source: {type: ssb, at: ($index - 1 - floor($wavelengths / 2)) * $wdm_spacing}
       mux: {type: mux}
       fibre: {type: smf}
       drop: {type: demux, bandwidth: 70 GHz}
@@ -57,7 +57,7 @@ diagrams:
 
   prbs_and_probe:
     blocks:
-      pump: {type: baseband_tx, format: ook, symbol_rate: $bit_rate, pattern: prbs7, fixed: true, rise_time: $rise_time, wavelength: 1559 nm, offset: -100 GHz, power: $power}
+      pump: {type: baseband_tx, format: ook, symbol_rate: $bit_rate, pattern: prbs7, fixed: true, rise_time: $rise_time, wavelength: 1559 nm, offset: $offset, power: $power}
       probe: {type: laser, wavelength: 1559 nm, power: -20 dBm}
       mux: {type: mux, from: [pump, probe]}
 
@@ -97,5 +97,5 @@ diagrams:
       laser: {type: laser, power: $booster_input + 3.0103 dB, rin: $rin}
       dpmz: {type: dpmz, from: [laser, rf], v_pi: 1 V, split: $split, drive_ratio: $drive_ratio}
       booster: {type: edfa, output_power: 17 dBm, noise_figure: 5 dB}
-      plant: {type: splitter, ways: $users, excess_loss: 6.2 dB}
+      plant: {type: splitter, ways: $users, excess_loss: $link_loss}
       pd: {type: photodiode, responsivity: $responsivity, thermal_noise: 7.2366 pA/sqrt(Hz)}

@@ -29,7 +29,7 @@ final class Progress implements LongConsumer {
     @Override
     public synchronized void accept(long trials) {
         done += trials;
-        if (bar == null && !ended && seconds() >= due) {
+        if (bar == null && !ended && seconds() >= due && done != total.orElse(-1)) {
             if (!Boolean.getBoolean("kerrline.terminal")) {
                 err.println(line());
                 due = seconds() + Math.max(2, seconds() / 10);

@@ -6,6 +6,7 @@ import dev.kerrline.plan.internal.Frequencies;
 import dev.kerrline.results.internal.Trace;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.solver.internal.Medium;
+import dev.kerrline.text.internal.Numbers;
 import dev.kerrline.units.Decibels;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +36,8 @@ final class Snapshots {
                 * medium.grid().resolution();
         setup.report(summary -> summary.kept("spectra")
                 .ifPresent(levels -> summary.attach(new Trace(
-                        "spectrum along the fibre, in " + Frequencies.text(cell),
+                        "spectrum along the fibre, resolution "
+                                + Frequencies.text(Double.parseDouble(Numbers.text(cell, 4))),
                         Trace.Kind.MAP,
                         new Trace.Axis("frequency offset", "GHz"),
                         new Trace.Axis("distance", "km"),

@@ -106,14 +106,20 @@ public final class Pictures {
         double high = range.getMax() + margin;
         double[] cells = new double[EYE_COLUMNS * EYE_ROWS + 2];
         double step = values.length / symbols * 2 / EYE_COLUMNS;
+        int before = -1;
         for (int point = 0; point < Math.min(symbols, 8192) * EYE_COLUMNS / 2; point++) {
             double at = point * step;
             int i = (int) at;
             double value = values[i % values.length]
                     + (at - i) * (values[(i + 1) % values.length] - values[i % values.length]);
             int row = Math.min(EYE_ROWS - 1, (int) ((value - low) / (high - low) * EYE_ROWS));
-            cells[row * EYE_COLUMNS + point % EYE_COLUMNS]++;
-            cells[row * EYE_COLUMNS + (point + EYE_COLUMNS / 2) % EYE_COLUMNS]++;
+            // A steep edge crosses several rows in one column.
+            int from = before < 0 ? row : before + Integer.signum(row - before);
+            for (int crossed = Math.min(from, row); crossed <= Math.max(from, row); crossed++) {
+                cells[crossed * EYE_COLUMNS + point % EYE_COLUMNS]++;
+                cells[crossed * EYE_COLUMNS + (point + EYE_COLUMNS / 2) % EYE_COLUMNS]++;
+            }
+            before = row;
         }
         cells[cells.length - 2] = low;
         cells[cells.length - 1] = high;

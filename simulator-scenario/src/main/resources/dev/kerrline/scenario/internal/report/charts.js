@@ -20,10 +20,19 @@ function axisOption(axis, gap, sparse) {
     nameGap: gap,
     nameTextStyle: {color: '#1d2733', fontSize: 13},
     scale: true,
-    boundaryGap: axis.labels ? true : ['2%', '2%'],
+    
     axisLine: {show: true, onZero: false},
     axisLabel: axis.labels ? (axis.labels.length > 24 && sparse ? {interval: Math.ceil(axis.labels.length / 6) - 1} : {hideOverlap: true}) : {formatter: shortNumber, hideOverlap: true},
   };
+}
+
+// Ends just beyond the data, so that no marker is cut and no axis runs on into negative times or frequencies.
+function snug(option) {
+  if (option.type !== 'value') {
+    return option;
+  }
+  const margin = ({min, max}) => 0.025 * (max - min) || 1;
+  return {...option, min: range => range.min - margin(range), max: range => range.max + margin(range), axisLabel: {...option.axisLabel, showMinLabel: false, showMaxLabel: false}};
 }
 
 function whiskers(series, chart, colour) {
@@ -80,7 +89,7 @@ function chartOption(chart) {
     animation: false,
     backgroundColor: '#fff',
     grid: {left: 70, right: map ? 84 : 22, top: legend || map ? 44 : 18, bottom: 52},
-    xAxis: axisOption(chart.x, 30, Boolean(map)),
+    xAxis: snug(axisOption(chart.x, 30, Boolean(map))),
     yAxis: axisOption(chart.y, 52, Boolean(map)),
     legend: {show: legend, type: 'scroll', top: 8, data: chart.series.map(s => ({name: s.name, icon: ICONS[s.style]}))},
     tooltip: {trigger: 'item', renderMode: 'richText', confine: true, formatter: item => tooltipText(item, chart)},

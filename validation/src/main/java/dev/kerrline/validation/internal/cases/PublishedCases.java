@@ -3,7 +3,11 @@ package dev.kerrline.validation.internal.cases;
 import static dev.kerrline.validation.internal.cases.Case.quick;
 import static dev.kerrline.validation.internal.cases.Case.slow;
 
+import dev.kerrline.results.Results;
+import dev.kerrline.results.Row;
 import dev.kerrline.units.Decibels;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,6 +47,7 @@ final class PublishedCases {
                                 3.01,
                                 5,
                                 -25.39)),
+                slow("published-table-v-one-field", PublishedCases::oneField),
                 quick("published-beat-counts", bench -> {
                     bench.check("second-order beats", bench.theory("beat_counts", "", "second_order_beats"), 69, "", 0);
                     bench.check("triple beats", bench.theory("beat_counts", "", "triple_beats"), 2185, "", 0);
@@ -119,6 +124,17 @@ final class PublishedCases {
                                     new double[] {-56.9, -55.0, -58.0}[i],
                                     0.05);
                         })));
+    }
+
+    /** Table V's first line in one field, on the channel that is worst in theory; the reference is a NumPy simulation. */
+    private static void oneField(Bench bench) {
+        Results results = bench.run("table-v", "");
+        Row worst = Collections.max(results.rows("nsr", "nsr_theory"), Comparator.comparingDouble(Row::value));
+        bench.decibels(
+                "NSR of channel " + worst.channel() + " (printed as -22.39)",
+                results.row("nsr", "nsr", worst.channel()).value(),
+                -17.9,
+                0.3);
     }
 
     /** Checks power, OMI and NSR at 25, 50 and 100 GHz, each to 0.05 dB. */
