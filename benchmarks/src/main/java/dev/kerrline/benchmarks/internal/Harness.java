@@ -61,13 +61,9 @@ record Harness(boolean smoke) {
 
     /** Runs the launcher; an argument with an equals sign and no dashes is a {@code --set}. */
     Timing kerrline(String javaOptions, String scenario, String... arguments) {
+        Path out = WORK.resolve(Thread.currentThread().getName());
         List<String> command = new ArrayList<>(List.of(
-                "simulator-cli/target/kerrline/bin/kerrline",
-                "run",
-                scenario,
-                "--overwrite",
-                "--out",
-                WORK.resolve("run").toString()));
+                "simulator-cli/target/kerrline/bin/kerrline", "run", scenario, "--overwrite", "--out", out.toString()));
         Stream.of(arguments)
                 .map(argument -> argument.startsWith("--") ? argument : "--set=" + argument)
                 .forEach(command::add);
@@ -79,7 +75,7 @@ record Harness(boolean smoke) {
         try {
             return new Timing(
                     wall,
-                    JsonParser.parseString(Files.readString(WORK.resolve("run/run.json")))
+                    JsonParser.parseString(Files.readString(out.resolve("run.json")))
                             .getAsJsonObject()
                             .getAsJsonArray("points")
                             .asList()

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -190,6 +192,17 @@ public final class Ratios {
         };
         both.accept(
                 "150,000 trials of ssb-nsr", List.of("examples/ssb-nsr.yaml", "--trials=" + harness.repeats(150_000)));
+        // Virtual cores may share a real one, so two runs that share nothing show what the machine has to give.
+        String[] half = {"--trials=" + harness.repeats(75_000), "--threads=1"};
+        DoubleSupplier run =
+                () -> harness.kerrline("", "examples/ssb-nsr.yaml", half).best();
+        double together = harness.best(2, () -> {
+            CompletableFuture<Double> other =
+                    CompletableFuture.supplyAsync(run::getAsDouble, task -> new Thread(task).start());
+            return Math.max(run.getAsDouble(), other.join());
+        });
+        double alone = 2 * harness.best(2, run);
+        sheet.row("the same, as two separate programs", alone, together, alone / together);
         both.accept(
                 "one trial of 2^20 samples", List.of(Harness.STEPS, "samples=2^20", "steps=" + harness.repeats(1000)));
         both.accept(

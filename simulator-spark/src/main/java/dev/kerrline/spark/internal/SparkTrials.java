@@ -34,8 +34,8 @@ import scala.runtime.BoxedUnit;
 
 /** Runs trials as Spark tasks. Each comes back on its own, so checkpoints go on as in a local run. */
 final class SparkTrials implements TrialExecutor, AutoCloseable {
-    /** Chunks grow until they take about this long, which makes the cost of a task small. */
-    private static final long CHUNK_NANOS = 4_000_000_000L;
+    /** Chunks grow until they take up to this long, which makes the cost of a task small. */
+    private static final String CHUNK_TIME = "spark.kerrline.chunkTime";
 
     /** The chunks for each core in one Spark job; cores idle for about half a chunk at its end. */
     private static final int CHUNKS_IN_A_WAVE = 16;
@@ -45,6 +45,7 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
     private final JavaSparkContext spark;
     private final RunPlan plan;
     private final Shipment shipment;
+    private final long chunkNanos;
     private final Set<String> kernels = new ConcurrentSkipListSet<>();
     private final AtomicLong chunks = new AtomicLong();
     private final Map<Job, Long> nanosOfATrial = Collections.synchronizedMap(new WeakHashMap<>());
@@ -52,6 +53,7 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
     SparkTrials(JavaSparkContext spark, RunPlan plan) {
         this.spark = spark;
         this.plan = plan;
+        chunkNanos = 1_000_000 * spark.getConf().getTimeAsMs(CHUNK_TIME, "4s");
         shipment = Shipment.of(plan, spark);
     }
 
@@ -79,7 +81,7 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
             Optional<Long> known = Optional.ofNullable(nanosOfATrial.get(job));
             long left = waiting.stream().mapToLong(TrialRange::size).sum();
             long size = Long.highestOneBit(Math.max(
-                    1, Math.min(known.map(nanos -> CHUNK_NANOS / nanos).orElse(1L), left / (2L * cores))));
+                    1, Math.min(known.map(nanos -> chunkNanos / nanos).orElse(1L), left / (2L * cores))));
             // The first trials run cold, so short waves measure again before a long one rests on their time.
             long count = (long) cores * (waves < 2 && left / size > 4L * cores ? 1 : CHUNKS_IN_A_WAVE);
             List<Chunk> wave = new ArrayList<>();

@@ -9,7 +9,10 @@ import dev.kerrline.kernel.internal.ScalarArithmetic;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** Rotations by short series. Each stops at the first vector with a large phase, and returns how far it came. */
+/**
+ * Rotations by short series. Each stops at the first vector with a large phase, and returns how far it came. Two lanes
+ * are looked at one by one, since JDK 17 has no fast mask of that size.
+ */
 final class SmallTurns {
     private static final double LIMIT = ScalarArithmetic.SMALL_PHASE * ScalarArithmetic.SMALL_PHASE;
 
@@ -32,7 +35,9 @@ final class SmallTurns {
             DoubleVector xi = DoubleVector.fromArray(SPECIES, a, at + i + LANES);
             DoubleVector p = xr.fma(xr, xi.mul(xi)).mul(own);
             DoubleVector q = p.mul(p);
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector wr = q.fma(c8, c6).fma(q, c4).fma(q, c2).fma(q, one);
@@ -64,7 +69,9 @@ final class SmallTurns {
             DoubleVector p = xr.fma(xr, xi.mul(xi))
                     .fma(own, DoubleVector.fromArray(SPECIES, sums, START + i).mul(all));
             DoubleVector q = p.mul(p);
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector wr = q.fma(c8, c6).fma(q, c4).fma(q, c2).fma(q, one);
@@ -99,7 +106,9 @@ final class SmallTurns {
                     .add(yr.fma(yr, yi.mul(yi)))
                     .fma(own, DoubleVector.fromArray(SPECIES, sums, START + i).mul(all));
             DoubleVector q = p.mul(p);
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector wr = q.fma(c8, c6).fma(q, c4).fma(q, c2).fma(q, one);
@@ -134,7 +143,9 @@ final class SmallTurns {
             DoubleVector im =
                     DoubleVector.fromArray(SPECIES, cross, START + i + LANES).mul(-k);
             DoubleVector q = half.fma(half, re.fma(re, im.mul(im)));
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector sinc = q.fma(s9, s7).fma(q, s5).fma(q, s3).fma(q, one);

@@ -37,7 +37,9 @@ final class WideTurns {
             DoubleVector p = xr.fma(xr, xi.mul(xi))
                     .fma(own, DoubleVector.fromArray(SPECIES, sums, START + i).mul(all));
             DoubleVector q = p.mul(p);
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector cos =
@@ -81,7 +83,9 @@ final class WideTurns {
                     .add(yr.fma(yr, yi.mul(yi)))
                     .fma(own, DoubleVector.fromArray(SPECIES, sums, START + i).mul(all));
             DoubleVector q = p.mul(p);
-            if (q.compare(VectorOperators.GT, limit).anyTrue()) {
+            if (LANES == 2
+                    ? q.lane(0) + q.lane(1) > LIMIT
+                    : q.compare(VectorOperators.GT, limit).anyTrue()) {
                 return i;
             }
             DoubleVector cos =
