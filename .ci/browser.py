@@ -105,4 +105,5 @@ def main(arguments):
     sys.exit("\n".join(found) or None)
 
 
-main(sys.argv[1:])
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -114,11 +114,7 @@ final class Accuracy {
 
     private double seconds(Map<String, String> settings) {
         Example example = Example.of(link.scenario, Settings.merged(link.settings, settings), trials);
-        return harness.best(25, () -> {
-            long started = System.nanoTime();
-            example.trial(1);
-            return (System.nanoTime() - started) * 1e-9;
-        });
+        return harness.best(25, () -> Harness.seconds(() -> example.trial(1)));
     }
 
     /** Adds each rule at a coarse, a middling and a fine setting. */

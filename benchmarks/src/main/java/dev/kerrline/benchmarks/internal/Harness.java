@@ -19,7 +19,6 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs what is to be timed: JMH, the launcher, or another program. Every time is the best of several, as the
@@ -49,7 +48,7 @@ record Harness(boolean smoke) {
                 .measurementIterations(repeats(8))
                 .measurementTime(TimeValue.milliseconds(smoke ? 1 : 200))
                 .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
+                .output(WORK.resolve("jmh.log").toString());
         params.forEach(options::param);
         try {
             RunResult result = new Runner(options.build()).runSingle();
@@ -87,6 +86,12 @@ record Harness(boolean smoke) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static double seconds(Runnable work) {
+        long started = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - started) * 1e-9;
     }
 
     double best(int repeats, DoubleSupplier time) {

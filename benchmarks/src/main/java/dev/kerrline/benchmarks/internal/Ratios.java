@@ -1,5 +1,6 @@
 package dev.kerrline.benchmarks.internal;
 
+import dev.kerrline.scenario.internal.run.Job;
 import dev.kerrline.text.internal.Numbers;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -176,7 +177,7 @@ public final class Ratios {
     }
 
     private void threads() {
-        Sheet sheet = new Sheet(out, "Threads, through kerrline run, in s.", "work", "one", "two", "ratio");
+        Sheet sheet = new Sheet(out, "Threads, in s.", "work", "one", "two", "ratio");
         BiConsumer<String, List<String>> both = (name, arguments) -> {
             double[] seconds = IntStream.of(1, 2)
                     .mapToDouble(threads -> harness.best(
@@ -203,6 +204,11 @@ public final class Ratios {
         });
         double alone = 2 * harness.best(2, run);
         sheet.row("the same, as two separate programs", alone, together, alone / together);
+        Job job = Example.of("ssb-nsr", Map.of(), harness.repeats(5000)).job();
+        double[] warm = IntStream.of(1, 2)
+                .mapToDouble(threads -> harness.best(20, () -> Harness.seconds(() -> job.run(threads))))
+                .toArray();
+        sheet.row("5,000 of them, once the JVM has compiled", warm[0], warm[1], warm[0] / warm[1]);
         both.accept(
                 "one trial of 2^20 samples", List.of(Harness.STEPS, "samples=2^20", "steps=" + harness.repeats(1000)));
         both.accept(

@@ -11,11 +11,20 @@ import java.util.List;
  * step goes as the power to the -2/3, so the fibre is cut where the step may double.
  *
  * @param mismatch rad/m
+ * @param resolved the share of it that the kicks must resolve
  * @param rate of the nonlinear phase at the input, rad/m
  * @param product the most that a step's nonlinear phase times its mismatch may be, in rad squared
  * @param exchange whether a kick is integrated numerically, and so must itself be small
+ * @param trustedPhase the total nonlinear phase, in rad, up to which these estimates hold without a check
  */
-record AutoSteps(double mismatch, double rate, double product, double tolerance, boolean exchange) {
+record AutoSteps(
+        double mismatch,
+        double resolved,
+        double rate,
+        double product,
+        double tolerance,
+        boolean exchange,
+        double trustedPhase) {
     /** Beyond this phase, more mismatch in a step adds no more error of second order. */
     private static final double SATURATION = 3;
 
@@ -23,6 +32,9 @@ record AutoSteps(double mismatch, double rate, double product, double tolerance,
     private static final double WITHIN = 20;
 
     private static final double BETWEEN = 900;
+
+    /** Few products of a noise-like field come near its highest mismatch; resolving this share keeps them from aliasing. */
+    private static final double CORNER = 0.58;
 
     /** How far past the light its noise is resolved at the default tolerance, Hz. */
     private static final double NEAR = 40e9;
@@ -34,9 +46,23 @@ record AutoSteps(double mismatch, double rate, double product, double tolerance,
         double rate = ladder(launch.rate(Math.max(launch.crest().get()[0], launch.power())));
         double phase = rate * launch.medium().effectiveLength(length);
         double ofLight = Math.max(launch.mismatch(tolerance), phase > tolerance ? launch.cascade() : 0);
-        double mismatch = Math.max(ofLight * (1 + phase), ofNoise(launch, length, phase, tolerance));
+        double noise = ofNoise(launch, length, phase, tolerance);
+        double mismatch = ladder(Math.max(ofLight * (1 + phase), noise));
         // The error in the field adds up over the phase; that in a crosstalk is relative, so holds at any phase.
-        return new AutoSteps(ladder(mismatch), rate, 8 * tolerance / (1 + phase), tolerance, exchange);
+        double product = 8 * tolerance / (1 + phase);
+        // Where dispersion far outruns the nonlinearity, a noise-like field hardly broadens and its errors add at
+        // random.
+        double calm = launch.dense() && launch.medium().bands() == 1 ? Math.min(8, Math.floor(ofLight / rate / 15)) : 0;
+        return calm < 2
+                ? new AutoSteps(mismatch, 1, rate, product, tolerance, exchange, 1.5)
+                : new AutoSteps(
+                        mismatch,
+                        ladder(Math.max(CORNER * ofLight * (1 + phase / 2), noise)) / mismatch,
+                        rate,
+                        calm * product,
+                        tolerance,
+                        exchange,
+                        0.75 * calm);
     }
 
     /** The figures of data average over many products, and feel the second order within a band far more than between bands. */
@@ -54,11 +80,11 @@ record AutoSteps(double mismatch, double rate, double product, double tolerance,
                             .max()
                             .orElseThrow());
             double step = new AutoSteps(
-                            ladder(launch.ownMismatch(tolerance) * broadening), own, product, tolerance, false)
+                            ladder(launch.ownMismatch(tolerance) * broadening), 1, own, product, tolerance, false, 0)
                     .firstStep();
             product = Math.min(product * BETWEEN / WITHIN, step * rate * Math.min(step * mismatch, SATURATION));
         }
-        return new AutoSteps(mismatch, rate, product, tolerance, exchange);
+        return new AutoSteps(mismatch, 1, rate, product, tolerance, exchange, 3);
     }
 
     /**
@@ -117,7 +143,7 @@ record AutoSteps(double mismatch, double rate, double product, double tolerance,
     }
 
     private Steps rule(Medium medium, double length, double step, double refinement) {
-        double phase = Math.hypot(mismatch, medium.alpha()) * length;
+        double phase = Math.hypot(resolved * mismatch, medium.alpha()) * length;
         Steps rule = Quadrature.rule(phase, step / length, tolerance);
         return refinement == 1
                 ? rule

@@ -27,13 +27,11 @@ public record Launch(
     private static final double DENSE = 0.5;
 
     private static final double FEW_LINES = 12;
+    private static final double MANY_LINES = 50;
 
     public Launch {
         // Among lines or wide gaps the products in the channels are weak, and those outside count as they mix back.
-        data = data.filter(carriers -> bands.size() > 1
-                || carriers.width() == 0
-                || bands.get(0).filledWidth()
-                        >= DENSE * bands.get(0).ofPower(1e-2).width());
+        data = data.filter(carriers -> bands.size() > 1 || carriers.width() == 0 || fills(bands.get(0)));
     }
 
     /** Returns the mean power of all bands. */
@@ -73,6 +71,15 @@ public record Launch(
         return 3
                 * UNRESOLVED
                 * within(band -> band.lines() < FEW_LINES ? band.ofPower(2e-3).width() : 0);
+    }
+
+    /** Tells whether every band is a noise-like field that fills its spectrum, as a recording of data channels is. */
+    boolean dense() {
+        return bands.stream().allMatch(band -> band.lines() > MANY_LINES && fills(band));
+    }
+
+    private static boolean fills(Occupancy band) {
+        return band.filledWidth() >= DENSE * band.ofPower(1e-2).width();
     }
 
     /** Returns the part of the mismatch of data that lies within one band. */

@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
 public final class Solver {
     public static final double DEFAULT_TOLERANCE = 1e-3;
 
-    /** Above this total nonlinear phase, in rad, {@code auto} no longer trusts its estimate and checks by halving. */
-    private static final double TRUSTED_PHASE = 1.5;
-
     private static final int MOST_HALVINGS = 7;
 
     private final Medium medium;
@@ -57,9 +54,7 @@ public final class Solver {
         Stepper stepper = stepper(steps, launch.data().isEmpty() && plan.mismatch() * length > 1);
         double[][] result = run(stepper, input, fourthOrder);
         double expected = plan.rate() * Math.min(plan.firstStep(), length);
-        boolean trusted =
-                plan.phase(medium, length) <= TRUSTED_PHASE * (launch.data().isPresent() ? 2 : 1)
-                        && stepper.largestPhase() <= 8 * expected;
+        boolean trusted = plan.phase(medium, length) <= plan.trustedPhase() && stepper.largestPhase() <= 8 * expected;
         for (int halvings = 1; !trusted; halvings++) {
             double[][] finer = run(stepper(plan.steps(medium, length, 1 << halvings), false), input, fourthOrder);
             // At second order the finer run's error is a third of the difference.

@@ -130,6 +130,31 @@ class AutoStepTest {
     }
 
     @Test
+    void fieldOfNoiseLikeChannelsIsWithinAThousandth() {
+        for (int link = 0; link < LINKS / 12; link++) {
+            Random random = new Random(3000 + link);
+            Grid grid = new Grid((1 + 4 * random.nextDouble()) * 1e8, 1024);
+            Medium medium = medium(random, List.of(193.4e12), grid);
+            int channel = 300 / (1 + link % 5);
+            double fill = 0.6 + 0.4 * random.nextDouble();
+            double[] spectrum = new double[2048];
+            for (int k = 0; k < 600; k++) {
+                spectrum[Math.floorMod(k - 300, 2048)] = k / 2 % channel < fill * channel ? random.nextGaussian() : 0;
+            }
+            double[][] input = {
+                Envelope.ofSpectrum(spectrum)
+                        .scaled(Math.sqrt(watts(random, link)
+                                / Envelope.ofSpectrum(spectrum).meanSquare()))
+                        .spectrum()
+            };
+            double length = 10e3 + 110e3 * random.nextDouble();
+            assertThat(Solver.distance(run(medium, input, length, StepRule.AUTO), converged(medium, input, length)))
+                    .as("link %d", link)
+                    .isLessThan(1e-3);
+        }
+    }
+
+    @Test
     void crosstalkIsWithinThreeHundredthsOfADecibel() {
         for (int link = 0; link < LINKS; link++) {
             Random random = new Random(1000 + link);
