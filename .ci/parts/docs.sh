@@ -1,0 +1,21 @@
+# The manual's commands and code, in a clone from a git URL, with the launcher reached through a symbolic link.
+git clone -q "file://$ROOT" clone
+mkdir bin
+ln -s "$PWD/clone/kerrline" bin/kerrline
+[ -d "$WORK/spark-home" ] || (cd "$ROOT" && .ci/spark-home "$WORK/spark-home")
+
+# Stands in for Slurm: runs the tasks of a job array one after another.
+cat > bin/sbatch << 'END'
+#!/bin/bash
+set -e
+script=${!#}
+count=$(sed -n 's/^#SBATCH --array=1-//p' "$script")
+for task in $(seq "$count"); do
+    SLURM_CPUS_PER_TASK=2 SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=$count bash "$script"
+done
+END
+chmod +x bin/sbatch
+
+export PATH=$PWD/bin:$WORK/spark-home/bin:$PATH MASTER='local[2]'
+cd clone
+python3 "$ROOT/.ci/docs.py" "$ROOT/README.md" "$ROOT"/docs/*.md
