@@ -60,6 +60,18 @@ class ComponentTest {
         assertThat(value(results, "drowned", "osnr")).isCloseTo(57.96 - 50 - 5, within(0.01));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"rin: -140 dB/Hz", "linewidth: 100 kHz"})
+    void aLasersOwnNoiseIsNotTakenForAliasing(String noise) {
+        assertThat(run(
+                                "resolution: 10 MHz, samples: 256",
+                                2,
+                                "l: {type: laser, power: 0 dBm, " + noise
+                                        + "}\nf: {type: fiber, preset: smf, length: 5 km}\npd: {type: photodiode}")
+                        .warnings())
+                .isEmpty();
+    }
+
     @Test
     void osnrOfRecombinedLightComesWithAWarning() {
         assertThat(

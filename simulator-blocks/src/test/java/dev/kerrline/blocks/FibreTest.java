@@ -327,6 +327,30 @@ class FibreTest {
         assertThat(Stream.of("old", "added")).allMatch(rx -> value(results, rx, "mer") > 80);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"separate", "total"})
+    void aWavelengthThatIsDroppedAndUsedAgainKeepsEachChannelsDispersion(String field) {
+        Results results = run("resolution: 62.5 MHz, samples: 1024", 1, """
+                tx: {type: each, values: [0 GHz, 100 GHz], blocks: {t: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 16 GBd, offset: $value, power: -10 dBm}}}
+                m: {type: mux, field: %1$s}
+                first: {type: fiber, preset: smf, length: 40 km, gamma: 0 /W/km}
+                block: {type: optical_filter, wavelength: 1550 nm, offset: 100 GHz, bandwidth: 50 GHz, stop: true}
+                b: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 16 GBd, offset: 100 GHz, power: -10 dBm}
+                add: {type: mux, from: [b, block], field: %1$s}
+                second: {type: fiber, preset: smf, length: 80 km, gamma: 0 /W/km}
+                express: {type: coherent_rx, from: [second, "tx[1]"]}
+                added: {type: coherent_rx, from: [second, b]}
+                """.formatted(field));
+        assertThat(Stream.of("express", "added")).allMatch(rx -> value(results, rx, "mer") > 80);
+    }
+
+    @Test
+    void lightFarFromTheFibresWavelengthComesWithAWarning() {
+        assertThat(warned(
+                        "", "type: laser, power: 0 dBm, wavelength: 1310 nm", "separate", "preset: smf, length: 1 km"))
+                .contains("those at 1550 nm");
+    }
+
     @Test
     void ramanGainLeavesTheOsnrAlone() {
         Results results = run("resolution: 1 GHz, samples: 16", 1, """

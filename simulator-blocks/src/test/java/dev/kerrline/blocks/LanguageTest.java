@@ -42,6 +42,8 @@ class LanguageTest {
             a: {type: dpmz, v_pi: 5 V} | blocks.a | 'drive' is open
             a: {type: repeat, count: 1e9, blocks: {}} | blocks.a.count | more than 20000
             a: {type: write_waveform, path: ../x.npy} | blocks.a.path | outside the output folder
+            a: {type: attenuator, loss:1 dB} | blocks.a.loss:1 dB | space after the colon
+            a: {type: eye_probe, symbol_rate: 40 Gb/s} | blocks.a.symbol_rate | is a bit rate
             a: !!File x | blocks.a | tag
             """)
     void aMistakeHasItsFileLineKeyCauseAndFix(String block, String key, String cause) {

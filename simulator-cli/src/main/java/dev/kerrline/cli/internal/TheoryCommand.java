@@ -69,6 +69,14 @@ final class TheoryCommand extends Subcommand {
         Settings.parse(sweeps, "--sweep")
                 .forEach((parameter, text) ->
                         ranges.put(parameter, new Term(Yaml.value(text, "--sweep", parameter), Scope.EMPTY)));
+        ranges.values().stream()
+                .filter(range -> !range.isList() && !range.isMap())
+                .findFirst()
+                .ifPresent(range -> {
+                    throw range.mistake(
+                            "a sweep is a list or a range",
+                            "write [20 km, 50 km], or {from: 20 km, to: 100 km, count: 5}");
+                });
         Sweep sweep = Sweep.of(ranges);
         List<PointResult> points = sweep.points().stream()
                 .map(point -> PointResult.of(point, model.at(Settings.merged(fixed, point))))

@@ -123,6 +123,23 @@ class RunsTest {
     }
 
     @Test
+    void searchesThatShareAReferenceMergeToo() throws IOException {
+        Files.writeString(
+                scenario,
+                LINK.replace("label: x", "label: x, volts: 1")
+                                .replace("1 V}", "$volts * 1 V}")
+                                .replace("333}", "8}")
+                        + "search: {vary: {volts: [1, 9]}, metric: mer, at_least: 15 dB, reference: {noise: 20}}\n");
+        String whole = results("a");
+        results("s1", "--shard", "1/2");
+        results("s2", "--shard", "2/2");
+        assertThat(Cli.run("merge", folder.resolve("s1"), folder.resolve("s2"), "--out", folder.resolve("m"))
+                        .status())
+                .isZero();
+        assertThat(folder.resolve("m/results.csv")).hasContent(whole).content().contains("penalty");
+    }
+
+    @Test
     void aFailingPointLeavesTheOthers() throws IOException {
         Files.writeString(scenario, LINK.replace("[25, 30]", "[25, -1, 30]"));
         Cli done = run("a");

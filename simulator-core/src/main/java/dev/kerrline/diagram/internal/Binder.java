@@ -245,6 +245,13 @@ public final class Binder {
     }
 
     private static void checkRange(Term term, Object value, Param declared) {
+        if (declared.unit().endsWith("Bd")
+                && !term.isWord("none")
+                && term.quantity().unit().matches(".*(b|bit)(/s|ps)")) {
+            throw term.mistake(
+                    term.written() + " is a bit rate, and this is the rate of symbols",
+                    "write it in Bd: the bit rate over the bits of a symbol");
+        }
         numbers(value).forEach(number -> {
             check(term, number, declared.min(), declared.unit(), "at least", bound -> number >= bound);
             check(term, number, declared.above(), declared.unit(), "more than", bound -> number > bound);

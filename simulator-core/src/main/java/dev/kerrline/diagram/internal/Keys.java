@@ -66,7 +66,10 @@ public final class Keys {
     }
 
     private InputException unknown(String key, Term term) {
-        return here(term, "unknown key " + Suggest.quote(key), Suggest.from(key, known));
+        return here(
+                term,
+                "unknown key " + Suggest.quote(key),
+                key.contains(":") ? "put a space after the colon" : Suggest.from(key, known));
     }
 
     private static InputException here(Term term, String problem, String fix) {

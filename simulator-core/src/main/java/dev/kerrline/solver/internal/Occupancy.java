@@ -19,8 +19,11 @@ public final class Occupancy {
     private final double signal;
     private final double modulation;
 
-    /** Looks at a band's spectra, which hold noise of the density {@code ase}. */
-    public Occupancy(List<double[]> spectra, double resolution, double ase) {
+    private final double laserNoise;
+
+    /** Looks at a band's spectra. They hold noise of the density {@code ase}, and of {@code laserNoise} times their power. */
+    public Occupancy(List<double[]> spectra, double resolution, double ase, double laserNoise) {
+        this.laserNoise = laserNoise;
         int size = spectra.get(0).length / 2;
         grid = new Grid(resolution, size);
         binsPerCell = (size + MOST_CELLS - 1) / MOST_CELLS;
@@ -88,7 +91,14 @@ public final class Occupancy {
         for (int i = 0; i < count; i++) {
             edge += cells[i] + (EDGE * cells.length >= 1 ? cells[cells.length - 1 - i] : 0);
         }
+        double bins = 2.0 * count * binsPerCell;
+        edge -= laserNoise * signal * grid.resolution() * (1.2 * bins + 7 * Math.sqrt(bins) + 12);
         return grid.samples() < 4 || edge <= 1e-14 * signal ? 0 : edge / modulation;
+    }
+
+    /** Tells whether a laser's noise is much of the power beside the strongest line. */
+    public boolean noisy() {
+        return laserNoise * signal * grid.sampleRate() > 0.01 * modulation;
     }
 
     private Span leavingOut(double watts) {

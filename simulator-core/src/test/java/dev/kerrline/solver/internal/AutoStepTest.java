@@ -57,7 +57,7 @@ class AutoStepTest {
                 medium,
                 Arrays.stream(input)
                         .map(spectrum ->
-                                new Occupancy(List.of(spectrum), medium.grid().resolution(), 0))
+                                new Occupancy(List.of(spectrum), medium.grid().resolution(), 0, 0))
                         .toList(),
                 Optional.empty(),
                 0,

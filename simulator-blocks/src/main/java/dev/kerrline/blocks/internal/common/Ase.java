@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param width Hz
  * @param luck what this trial's noise adds to that width, by chance
- * @param doubtful whether noise has been added to what may be itself, by another way
+ * @param doubtful whether it may not be white, or may have been added to itself by another way
  */
 public record Ase(double width, double luck, boolean doubtful) implements Tag {
     private static Ase of(Band band) {
@@ -35,6 +35,10 @@ public record Ase(double width, double luck, boolean doubtful) implements Tag {
     /** Returns a band's power without its amplifier noise. */
     public static double signalPower(Band band) {
         return Math.max(0, band.power() - band.ase() * (of(band).width + of(band).luck));
+    }
+
+    public static boolean inDoubt(Band band) {
+        return of(band).doubtful;
     }
 
     /** Returns the sum of some bands, marked if two of them held noise. */
@@ -63,8 +67,8 @@ public record Ase(double width, double luck, boolean doubtful) implements Tag {
         if (of(band).doubtful) {
             trial.warn(
                     "recombined",
-                    "noisy light has been joined on one carrier, and the OSNR takes its noises as independent, which those of one amplifier are not",
-                    "if they share an amplifier, take the OSNR before the light is split");
+                    "the OSNR takes all noise as white and independent, but noisy light has been joined on one carrier, or a total field has a notch or unequal noise",
+                    "take the OSNR before that, or keep the bands separate");
         }
     }
 
@@ -89,10 +93,11 @@ public record Ase(double width, double luck, boolean doubtful) implements Tag {
             gain = i == 0 || (total && bin > gain) ? bin : gain;
         }
         Band filtered = band.map(field -> field.filtered(response), gain);
+        boolean notched = total && sum > 0.6 * gain * band.samples() && sum < gain * (band.samples() - 0.5);
         return gain == 0
                 ? filtered
                 : filtered.tagged(
-                        Tags.of(new Ase(Math.min(width(band), sum * resolution / gain), 0, of(band).doubtful)));
+                        Tags.of(new Ase(Math.min(width(band), sum * resolution / gain), 0, notched || inDoubt(band))));
     }
 
     /** Adds white noise to the bands of one input. */

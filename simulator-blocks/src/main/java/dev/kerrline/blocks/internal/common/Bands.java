@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.common;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.fiber.Accumulated;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.DataPattern;
@@ -149,7 +150,10 @@ public final class Bands {
                                 held.carrier(),
                                 Math.max(held.samples(), band.samples()),
                                 Math.max(held.polarisations(), band.polarisations()),
-                                joined(held.tags(), band.tags())));
+                                members.get(slot).isEmpty()
+                                        ? band.tags()
+                                        : joined(held.tags(), band.tags())
+                                                .with(Accumulated.joined(List.of(held, band)))));
                 members.get(slot).add(i);
             }
         }

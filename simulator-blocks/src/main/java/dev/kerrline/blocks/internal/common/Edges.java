@@ -4,9 +4,12 @@ import dev.kerrline.diagram.Trial;
 import dev.kerrline.plan.internal.Frequencies;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Tag;
 import dev.kerrline.solver.internal.Occupancy;
 import dev.kerrline.text.internal.Numbers;
 import dev.kerrline.units.Decibels;
+import java.util.List;
 
 /** Warns where the sample rate is too low for a signal. */
 public final class Edges {
@@ -15,9 +18,32 @@ public final class Edges {
 
     private Edges() {}
 
+    /**
+     * A laser's own noise, which reaches the edge of any sampled band and is no sign of aliasing.
+     *
+     * @param density at that edge, over the band's power, 1/Hz
+     */
+    public record LaserNoise(double density) implements Tag {
+        public static LaserNoise of(double rin, double linewidth, Grid grid) {
+            return new LaserNoise(rin / 8 + Math.PI / 2 * linewidth / Math.pow(grid.sampleRate(), 2));
+        }
+
+        /** Returns the highest of some bands. */
+        public static LaserNoise of(List<Band> bands) {
+            return new LaserNoise(bands.stream()
+                    .flatMap(band -> band.tags().get(LaserNoise.class).stream())
+                    .mapToDouble(LaserNoise::density)
+                    .max()
+                    .orElse(0));
+        }
+    }
+
     public static Occupancy occupancy(Band band, double resolution) {
         return new Occupancy(
-                band.polarisations().stream().map(Envelope::spectrum).toList(), resolution, band.ase());
+                band.polarisations().stream().map(Envelope::spectrum).toList(),
+                resolution,
+                band.ase(),
+                LaserNoise.of(List.of(band)).density);
     }
 
     public static void check(Trial trial, Occupancy band, double sampleRate, String where) {
@@ -35,7 +61,8 @@ public final class Edges {
     /** Warns if a square law would fold beats back into the sampled band. */
     public static void checkSquareLaw(Trial trial, Occupancy band, double sampleRate) {
         check(trial, band, sampleRate, "at the input");
-        if (band.ofModulation(0.02).union(band.ofPower(0.02)).width() > 0.55 * sampleRate) {
+        if ((band.noisy() ? band.ofPower(0.02) : band.ofModulation(0.02).union(band.ofPower(0.02))).width()
+                > 0.55 * sampleRate) {
             trial.warn(
                     "square law",
                     "strong parts of the light beat above the Nyquist frequency of " + Frequencies.text(sampleRate / 2)

@@ -80,10 +80,9 @@ public record Compensator(
     public Stage prepare(Setup setup) {
         OpticalShape shape = setup.optical("in");
         if (cancel.isPresent()
-                && shape.bands().stream()
-                        .anyMatch(band -> !Accumulated.of(band).added().isEmpty())) {
+                && shape.bands().stream().anyMatch(band -> !Accumulated.of(band).uniform())) {
             setup.warn(
-                    "the channels of this total field have been through different dispersions, and cancel undoes that of the mux's first input",
+                    "the channels of one band have been through different dispersions, and cancel undoes that of the first input where they were joined",
                     "put a demux before it, or give dispersion");
         }
         Function<BandShape, Dispersion> applied =

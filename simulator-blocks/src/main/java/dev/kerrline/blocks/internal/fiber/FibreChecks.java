@@ -19,6 +19,7 @@ import dev.kerrline.solver.internal.Medium;
 import dev.kerrline.solver.internal.Raman;
 import dev.kerrline.solver.internal.Solver;
 import dev.kerrline.text.internal.Numbers;
+import dev.kerrline.units.Constants;
 import dev.kerrline.units.internal.Units;
 import java.util.Arrays;
 import java.util.Collections;
@@ -50,6 +51,18 @@ final class FibreChecks {
             setup.warn(
                     "the light has gained a second polarisation, as from an amplifier's noise, so gamma counts 8/9 here and counted in full in an earlier fibre",
                     "give every fibre kerr_model: manakov or scalar, or the amplifiers ase_polarisations: signal");
+        }
+        Glass glass = fibre.glass();
+        boolean ownValues = glass.preset().isEmpty()
+                || (glass.loss().isPresent()
+                        && (glass.dispersion().isPresent() || glass.beta2().isPresent()));
+        double known = ownValues ? glass.wavelength() : 1550e-9;
+        double light = Constants.SPEED_OF_LIGHT / Bands.middle(after);
+        if (Math.abs(light - known) > 120e-9) {
+            setup.warn(
+                    "the light is at " + Units.brief(light, "nm")
+                            + ", and this fibre's loss and dispersion are those at " + Units.brief(known, "nm"),
+                    "give the fibre that wavelength, with its loss and dispersion there");
         }
         double spread = Collections.max(medium.carriers()) - Collections.min(medium.carriers());
         if (medium.has(Effect.SRS) && medium.raman().orElseThrow() instanceof Raman.Slope && spread > 14e12) {

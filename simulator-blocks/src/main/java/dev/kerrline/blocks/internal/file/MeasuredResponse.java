@@ -6,6 +6,7 @@ import dev.kerrline.diagram.Setup;
 import dev.kerrline.plan.internal.Frequencies;
 import dev.kerrline.signal.Waveform;
 import dev.kerrline.text.internal.TextFile;
+import dev.kerrline.units.Constants;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -37,8 +38,12 @@ public record MeasuredResponse(String name, double[] frequencies, double[] magni
     }
 
     static MeasuredResponse of(Table table) {
-        int first = table.find("freq", "f", "offset").orElse(0);
-        double[] given = table.quantities(first, "GHz");
+        int first = table.find("freq", "f", "offset", "wavelength").orElse(0);
+        double[] given = table.hasUnit(first, "nm")
+                ? Arrays.stream(table.quantities(first, "nm"))
+                        .map(wavelength -> Constants.SPEED_OF_LIGHT / wavelength)
+                        .toArray()
+                : table.quantities(first, "GHz");
         int[] order = table.risingOrder(given);
         UnaryOperator<double[]> sorted =
                 column -> Arrays.stream(order).mapToDouble(i -> column[i]).toArray();
@@ -117,6 +122,12 @@ public record MeasuredResponse(String name, double[] frequencies, double[] magni
                     name + " ends at " + Frequencies.text(last) + ", and its last value is used from there to "
                             + Frequencies.text(nyquist),
                     "extend the file if the signal or its noise reaches beyond it");
+        }
+        if (frequencies[0] > 0.02 * last && frequencies[0] > setup.grid().resolution()) {
+            setup.warn(
+                    name + " starts at " + Frequencies.text(frequencies[0])
+                            + ", and its first value is used below that",
+                    "extend the file if the signal or its noise lies there");
         }
         double towardsZero = phases.length > 1
                 ? phases[0] - frequencies[0] * (phases[1] - phases[0]) / (frequencies[1] - frequencies[0])

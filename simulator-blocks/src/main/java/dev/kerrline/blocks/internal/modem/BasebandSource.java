@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.modem;
 
+import dev.kerrline.blocks.internal.common.Sender;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -40,7 +41,10 @@ public record BasebandSource(
         ElectricalShape shape = new ElectricalShape(
                 grid.samples(),
                 "V",
-                Tags.of(new LineFormat.Line(format, signalling, 1, 0), new DataPattern(signalling.symbolRate())));
+                Tags.of(
+                        new LineFormat.Line(format, signalling, 1, 0),
+                        new Sender(setup.path()),
+                        new DataPattern(signalling.symbolRate())));
         setup.output("i", shape);
         setup.output("q", shape);
         Supplier<double[]> pulse = signalling.spectrum(setup, grid.samples());

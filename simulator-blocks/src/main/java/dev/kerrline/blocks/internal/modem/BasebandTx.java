@@ -2,6 +2,8 @@ package dev.kerrline.blocks.internal.modem;
 
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.Edges;
+import dev.kerrline.blocks.internal.common.Sender;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.source.PhaseNoise;
 import dev.kerrline.diagram.Block;
@@ -67,6 +69,7 @@ public record BasebandTx(
         int count = grid.bin(signalling.symbolRate());
         Tags tags = Tags.of(
                 new LineFormat.Line(format, signalling, polarisations, carrier.hertz()),
+                new Sender(setup.path()),
                 new DataPattern(signalling.symbolRate()));
         setup.output("out", new OpticalShape(new BandShape(carrier.hertz(), grid.samples(), polarisations, tags)));
         Supplier<double[]> pulse = signalling.spectrum(setup, grid.samples());
@@ -84,7 +87,13 @@ public record BasebandTx(
                     .map(stream -> field(stream, pulse.get(), delay, grid))
                     .map(field -> drift.map(field::modulated).orElse(field))
                     .toList();
-            trial.emit("out", new Optical(new Band(carrier.hertz(), fields, 0, Tags.of(new Sent(streams)))));
+            trial.emit(
+                    "out",
+                    new Optical(new Band(
+                            carrier.hertz(),
+                            fields,
+                            0,
+                            Tags.of(new Sent(streams), Edges.LaserNoise.of(0, linewidth, grid)))));
         };
     }
 

@@ -63,7 +63,11 @@ public record CoherentRx(
             throw InputException.inParameter(
                     "recovery", "k_symbol takes the data off phase-shift keying alone", "use decisions");
         }
-        if (recovery == CarrierRecovery.VITERBI && estimate) {
+        if (recovery == CarrierRecovery.VITERBI && constellation.levels > 2) {
+            setup.warn(
+                    "the fourth power does not take the data off QAM, so this recovery adds errors of its own",
+                    "use recovery: decisions");
+        } else if (recovery == CarrierRecovery.VITERBI && estimate) {
             setup.warn(
                     "each symbol steers its own Viterbi-Viterbi phase, so its noise is not Gaussian and ber_estimate reads too low",
                     "count the errors, or use recovery: k_symbol");
@@ -80,6 +84,11 @@ public record CoherentRx(
                 linewidth > 0 ? Optional.of(setup.randomness("oscillator")) : Optional.empty();
         setup.report(summary -> {
             List<Row> rows = new ArrayList<>(score.rows(summary));
+            if (score.bits(summary).ratio().value() > 0.25) {
+                summary.warn(
+                        "more than a quarter of the bits are wrong, so the receiver may not have found the data",
+                        "unless the noise explains it, check that both i and q are wired, and the quadrature, the reference and the recovery");
+            }
             if (recovery != CarrierRecovery.STATIC) {
                 rows.add(Row.of(
                         "slips",

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.modem;
 
 import dev.kerrline.blocks.internal.common.FilterShape;
+import dev.kerrline.blocks.internal.common.Sender;
 import dev.kerrline.blocks.internal.fiber.Accumulated;
 import dev.kerrline.diagram.Param;
 import dev.kerrline.diagram.Setup;
@@ -51,8 +52,9 @@ public record FrontEnd(
                     "raise the sample rate");
         }
         double carrier = tuning.band().carrier() + tuning.shift() * grid.resolution();
+        String sender = setup.connected("reference") ? Sender.of(Sent.tags(setup)) : "";
         Dispersion undo =
-                Accumulated.of(tuning.band()).at(carrier).total().about(carrier).times(compensation);
+                Accumulated.of(tuning.band()).of(sender, carrier).about(carrier).times(compensation);
         DoubleFunction<Complex> shape = form.lowPass();
         Supplier<double[]> response = setup.shared(new Key(this, setup.path() + grid), double[].class, () -> {
             double[] table = Tuning.table(

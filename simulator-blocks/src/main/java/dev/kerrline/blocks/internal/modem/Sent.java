@@ -30,12 +30,16 @@ public record Sent(List<Stream> streams) implements Tag {
                         "the reference has lost its symbols on the way", "wire it straight from the transmitter"));
     }
 
+    /** Returns the tags of a receiver's reference. */
+    static Tags tags(Setup setup) {
+        Shape shape = setup.inputs("reference").get(0);
+        return shape instanceof OpticalShape light ? light.bands().get(0).tags() : ((ElectricalShape) shape).tags();
+    }
+
     /** Returns the tag by which a transmitter describes itself on a receiver's reference. */
     static <T extends Tag> T format(Setup setup, Class<T> type, String transmitter) {
-        Shape shape = setup.inputs("reference").get(0);
-        Tags tags =
-                shape instanceof OpticalShape light ? light.bands().get(0).tags() : ((ElectricalShape) shape).tags();
-        return tags.get(type)
+        return tags(setup)
+                .get(type)
                 .orElseThrow(() -> new InputException(
                         "the reference does not come from a " + transmitter, "wire it straight from one"));
     }

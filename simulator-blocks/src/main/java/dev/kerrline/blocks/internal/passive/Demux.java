@@ -69,7 +69,7 @@ public record Demux(
                         band.polarisations(),
                         band.tags()
                                 .without(Mux.Total.class)
-                                .with(Accumulated.of(band).at(frequency)));
+                                .with(Accumulated.of(band).within(frequency, bandwidth)));
                 double detuning =
                         Math.abs(shape.carrier() - frequency) < Beats.slack(grid) ? 0 : shape.carrier() - frequency;
                 drops.add(new Drop(

@@ -125,24 +125,30 @@ public record Mux(
         double[][] spectra = new double[total.polarisations()][2 * total.samples()];
         double noise = 0;
         double density = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (Band band : bands) {
             int shift = grid.bin(band.carrier() - total.carrier());
             for (int p = 0; p < band.polarisations().size(); p++) {
                 Bands.addShifted(band.polarisations().get(p).spectrum(), shift, spectra[p]);
             }
             noise += band.ase() * Ase.width(band);
-            density = Math.max(
-                    density,
-                    bands.stream()
-                            .filter(other -> 2 * Math.abs(other.carrier() - band.carrier()) <= Ase.width(other))
-                            .mapToDouble(Band::ase)
-                            .sum());
+            double here = bands.stream()
+                    .filter(other -> 2 * Math.abs(other.carrier() - band.carrier()) <= Ase.width(other))
+                    .mapToDouble(Band::ase)
+                    .sum();
+            density = Math.max(density, here);
+            least = Math.min(least, here);
         }
         Band sum = new Band(
                 total.carrier(),
                 Arrays.stream(spectra).map(Envelope::ofSpectrum).toList(),
                 density,
-                Tags.of(new Ase(density == 0 ? 0 : noise / density, 0, false)));
+                Tags.of(
+                        Edges.LaserNoise.of(bands),
+                        new Ase(
+                                density == 0 ? 0 : noise / density,
+                                0,
+                                least < 0.98 * density || bands.stream().anyMatch(Ase::inDoubt))));
         if (trial.first()) {
             bands.forEach(band -> Edges.check(
                     trial,

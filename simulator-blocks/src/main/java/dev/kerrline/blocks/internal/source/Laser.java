@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.source;
 
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Noise;
@@ -86,7 +87,10 @@ public record Laser(
                     : List.of(
                             field.scaled(Math.cos(polarisation.getAsDouble())),
                             field.scaled(Math.sin(polarisation.getAsDouble())));
-            trial.emit("out", new Optical(new Band(frequency, fields, 0, Tags.NONE)));
+            trial.emit(
+                    "out",
+                    new Optical(new Band(
+                            frequency, fields, 0, Tags.of(Edges.LaserNoise.of(rin.orElse(0), linewidth, grid)))));
         };
     }
 }

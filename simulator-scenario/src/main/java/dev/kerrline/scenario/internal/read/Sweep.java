@@ -41,7 +41,8 @@ public record Sweep(Map<String, List<Term>> values) {
     public List<Map<String, String>> points() {
         List<Map<String, String>> points = List.of(Map.of());
         for (Map.Entry<String, List<Term>> entry : values.entrySet()) {
-            List<String> texts = entry.getValue().stream().map(Term::written).toList();
+            List<String> texts =
+                    entry.getValue().stream().map(Term::written).distinct().toList();
             points = points.stream()
                     .flatMap(point -> texts.stream().map(text -> Settings.merged(point, Map.of(entry.getKey(), text))))
                     .toList();

@@ -26,6 +26,7 @@ public final class Yaml {
     private static final int DEEPEST = 64;
     private static final int MOST_VALUES = 200_000;
 
+    private final String text;
     private final String source;
     private final boolean numbered;
     private final Iterator<Event> events;
@@ -33,6 +34,7 @@ public final class Yaml {
     private long values;
 
     private Yaml(String text, String source, boolean numbered) {
+        this.text = text;
         this.source = source;
         this.numbered = numbered;
         this.events = new Parse(LoadSettings.builder().build())
@@ -75,7 +77,14 @@ public final class Yaml {
                             "this is not YAML: " + problem.replace('\n', ' '),
                             problem.contains("TAB")
                                     ? "indent with spaces"
-                                    : "check the indentation, colons, brackets and quotes" + since)
+                                    : e.getProblemMark()
+                                                    .flatMap(mark -> text.lines()
+                                                            .skip(mark.getLine())
+                                                            .findFirst())
+                                                    .filter(line -> line.matches(".*(\\w\\[|\\$\\{).*"))
+                                                    .isPresent()
+                                            ? "within { } or [ ], put quotes round a value such as \"tx[2]\" or \"${name}\""
+                                            : "check the indentation, colons, brackets and quotes" + since)
                     .at(at(e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1), key));
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw new InputException("this is not YAML text: " + e.getMessage(), "check that it is the right file")

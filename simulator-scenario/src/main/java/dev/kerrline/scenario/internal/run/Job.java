@@ -23,10 +23,12 @@ import java.util.function.UnaryOperator;
  * A scenario at one setting of its params, planned.
  *
  * @param settings the params that a sweep or a search has replaced
+ * @param point those of its sweep point
  * @param trials the most that it runs
  */
 public record Job(
         Map<String, String> settings,
+        Map<String, String> point,
         Resolved scenario,
         Plan plan,
         MonteCarlo monteCarlo,
@@ -57,7 +59,7 @@ public record Job(
                         .prepare(section, scenario))
                 .orElse(UnaryOperator.identity());
         long cap = Rounds.cap(plan, monteCarlo.trials(), monteCarlo.stop().isPresent());
-        return new Job(settings, scenario, plan, monteCarlo, cap, comparison);
+        return new Job(settings, settings, scenario, plan, monteCarlo, cap, comparison);
     }
 
     public long seed() {
@@ -86,8 +88,14 @@ public record Job(
         }
     }
 
-    /** Returns what tells this job from the others of its run. */
+    /** Returns this as a job of a search at a sweep point. */
+    Job of(Map<String, String> owner) {
+        return new Job(settings, owner, scenario, plan, monteCarlo, trials, comparison);
+    }
+
+    /** Returns what tells this job from the others of its run. A search's reference may replace the swept params. */
     public String key() {
-        return new TreeMap<>(settings).toString();
+        return new TreeMap<>(settings)
+                + (settings.entrySet().containsAll(point.entrySet()) ? "" : " for " + new TreeMap<>(point));
     }
 }

@@ -149,7 +149,7 @@ public final class Runner {
         Outcome outcome;
         if (search.isPresent()) {
             Searcher searcher = new Searcher(search.get(), tried -> {
-                Job next = plan.job(index, Settings.merged(settings, tried));
+                Job next = plan.job(index, Settings.merged(settings, tried)).of(settings);
                 return runJob(index, next, new TrialRange(0, next.trials()), threads);
             });
             Searcher.Found found =

@@ -11,19 +11,23 @@ import java.util.stream.Stream;
 
 /** What a model can read off the blocks of a scenario. */
 public record Surroundings(Netlist netlist) {
-    private static final Map<String, List<String>> SHARED = Map.of(
-            "fiber", List.of("length", "loss", "dispersion", "gamma", "wavelength", "raman_slope", "area"),
-            "tones", List.of("first", "spacing", "count", "plan"),
-            "swept_tone", List.of("first", "spacing", "count"),
-            "subcarrier_tx", List.of("first", "spacing", "count", "format"),
-            "video_tx", List.of("first", "spacing", "count", "plan"),
-            "dpmz", List.of("split", "drive_ratio"),
-            "laser", List.of("rin"),
-            "photodiode", List.of("responsivity", "thermal_noise"),
-            "tone_meter", List.of("frequency"));
+    private static final Map<String, List<String>> SHARED = Map.ofEntries(
+            Map.entry("fiber", List.of("length", "loss", "dispersion", "gamma", "wavelength", "raman_slope", "area")),
+            Map.entry("tones", List.of("first", "spacing", "count", "plan")),
+            Map.entry("swept_tone", List.of("first", "spacing", "count")),
+            Map.entry("subcarrier_tx", List.of("first", "spacing", "count", "format")),
+            Map.entry("video_tx", List.of("first", "spacing", "count", "plan")),
+            Map.entry("baseband_tx", List.of("format")),
+            Map.entry("baseband_source", List.of("format")),
+            Map.entry("dpmz", List.of("split", "drive_ratio")),
+            Map.entry("push_pull_mzm", List.of("bias")),
+            Map.entry("laser", List.of("rin")),
+            Map.entry("photodiode", List.of("responsivity", "thermal_noise")),
+            Map.entry("tone_meter", List.of("frequency")));
 
     /** What sets the operating point of a link, so that a model's default is right only by chance. */
     private static final List<String> OPERATING = List.of(
+            "format",
             "omi",
             "power",
             "depth",
