@@ -73,6 +73,16 @@ class ComponentTest {
     }
 
     @Test
+    void noSignalIsNotAPerfectNsr() {
+        Results results = run(
+                "",
+                3,
+                "rf: {type: tones, first: 1 GHz, amplitude: 0.1 V}\nl: {type: laser, power: 0 mW}\nm: {type: intensity_modulator, from: [l, rf]}\npd: {type: photodiode, noise: []}\nn: {type: nsr_meter, from: [pd, rf]}");
+        assertThat(value(results, "n", "nsr")).isPositive();
+        assertThat(Links.warnings(results)).contains("no signal");
+    }
+
+    @Test
     void osnrOfRecombinedLightComesWithAWarning() {
         assertThat(
                         Links.warnings(

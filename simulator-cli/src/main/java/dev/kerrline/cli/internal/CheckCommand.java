@@ -21,7 +21,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        RunPlan plan = scenario.plan(Path.of("results"));
+        RunPlan plan = scenario.plan(Path.of("results"), err());
         List<RunPlan.Summary> points = plan.summaries();
         int threads = Runner.threads(plan, scenario.threads());
         out().println(plan.file().name());

@@ -36,7 +36,7 @@ final class RunCommand extends Subcommand {
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
         Path folder =
                 output.folder(ScenarioFile.stem(scenario.path) + (part.cut() ? "-shard-" + part.index() : ""), resume);
-        RunPlan plan = scenario.plan(folder);
+        RunPlan plan = scenario.plan(folder, err());
         err().println(plan.file().name());
         err().println(Frequencies.text(plan.summaries().get(0).grid()) + "; kernel: "
                 + Kernel.chosen().description() + "; threads: " + Runner.threads(plan, scenario.threads())

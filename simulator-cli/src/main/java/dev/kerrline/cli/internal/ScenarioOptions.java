@@ -6,6 +6,7 @@ import dev.kerrline.scenario.internal.read.Settings;
 import dev.kerrline.scenario.internal.run.MonteCarlo;
 import dev.kerrline.scenario.internal.run.RunPlan;
 import dev.kerrline.scenario.internal.run.ScenarioWorkspace;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +39,12 @@ final class ScenarioOptions {
         return ScenarioFile.load(path, Settings.parse(settings, "--set"));
     }
 
-    RunPlan plan(Path out) {
-        return new RunPlan(load(), trials(), seed(), ScenarioWorkspace.beside(path, out));
+    RunPlan plan(Path out, PrintWriter err) {
+        ScenarioFile file = load();
+        if (file.points().size() > 1000) {
+            err.println("checking " + file.points().size() + " sweep points before any runs");
+        }
+        return new RunPlan(file, trials(), seed(), ScenarioWorkspace.beside(path, out));
     }
 
     OptionalLong trials() {

@@ -140,6 +140,33 @@ class RunsTest {
     }
 
     @Test
+    void filesThatBlocksWriteAreNeitherStaleNorLostUnsaid() throws IOException {
+        String writing = LINK.replace("sweep:", "  save: {type: write_waveform, from: n, path: w.npy}\nsweep:")
+                .replace("333}", "2}");
+        Files.writeString(scenario, writing.replace("[25, 30]", "[1, 2, 3]"));
+        results("s1");
+        Files.writeString(scenario, writing);
+        results("whole");
+        results("s1", "--shard", "1/2", "--overwrite");
+        results("s2", "--shard", "2/2");
+        assertThat(folder.resolve("s1/point-3/w.npy")).doesNotExist();
+        assertThat(Cli.run("merge", folder.resolve("s1"), folder.resolve("s2"), "--out", folder.resolve("m"))
+                        .status())
+                .isZero();
+        for (String file : List.of("point-1/w.npy", "point-2/w.npy")) {
+            assertThat(folder.resolve("m/" + file)).hasSameBinaryContentAs(folder.resolve("whole/" + file));
+        }
+        Files.delete(folder.resolve("whole/point-2/w.npy"));
+        assertThat(run("whole", "--resume").err()).contains("w.npy is missing");
+
+        Files.writeString(
+                scenario,
+                "kerrline: 1\nblocks:\n  r: {type: read_waveform, path: m/point-1/w.npy, kind: electrical, sample_rate: 1 GHz}\n  w: {type: write_waveform, path: w.npy}\n");
+        assertThat(run("m/point-1", "--overwrite").err()).contains("is an input of this run");
+        assertThat(run("m/point-2").err()).contains("is there already");
+    }
+
+    @Test
     void aFailingPointLeavesTheOthers() throws IOException {
         Files.writeString(scenario, LINK.replace("[25, 30]", "[25, -1, 30]"));
         Cli done = run("a");

@@ -57,10 +57,14 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
         shipment = Shipment.of(plan, spark);
     }
 
+    private boolean writes() {
+        return !plan.workspace().outputs().isEmpty();
+    }
+
     @Override
     public OptionalInt remotePoints() {
         // Where the driver runs trials too, its heap sets the limit.
-        return plan.workspace().writes()
+        return writes()
                 ? OptionalInt.empty()
                 : OptionalInt.of(Math.min(MOST_POINTS, Math.max(2, spark.defaultParallelism())));
     }
@@ -68,9 +72,7 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
     @Override
     public void run(Job job, List<TrialRange> ranges, int threads, Consumer<Ledger> sink) {
         Deque<TrialRange> waiting = new ArrayDeque<>(ranges);
-        if (plan.workspace().writes()
-                && !waiting.isEmpty()
-                && waiting.getFirst().from() == 0) {
+        if (writes() && !waiting.isEmpty() && waiting.getFirst().from() == 0) {
             // Trial 0 writes the blocks' files, which belong in the driver's output folder.
             LOCAL.run(job, List.of(take(waiting, 1)), 1, sink);
         }

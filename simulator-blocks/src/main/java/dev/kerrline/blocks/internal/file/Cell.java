@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Reads one number of a text table, real or complex, as NumPy, MATLAB and spreadsheets print it. */
 record Cell(double re, double im, boolean complex) {
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|#n/a|#num!|#div/0!)");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|#n/a|#[\\p{L}/\\d]+[!?])");
 
     static Optional<Cell> parse(String cell, boolean decimalComma) {
         String text = (decimalComma ? cell.replace(',', '.') : cell).replace('\u2212', '-');

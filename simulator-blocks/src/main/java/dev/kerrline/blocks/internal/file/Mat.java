@@ -61,7 +61,9 @@ final class Mat {
                         file + " holds "
                                 + variable.map(name -> "no numeric array '" + name + "'")
                                         .orElse(arrays.size() + " numeric arrays"),
-                        "name one with variable: " + Suggest.from(variable.orElse(""), arrays.keySet()));
+                        arrays.isEmpty()
+                                ? "save the waveform as a plain array, and not in a struct or a cell"
+                                : "name one with variable: " + Suggest.from(variable.orElse(""), arrays.keySet()));
             }
             return recording(file.toString(), chosen);
         } catch (InputException e) {

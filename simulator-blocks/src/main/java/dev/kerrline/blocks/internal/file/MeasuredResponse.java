@@ -56,7 +56,11 @@ public record MeasuredResponse(String name, double[] frequencies, double[] magni
                     sorted.apply(table.column(re.getAsInt())),
                     sorted.apply(table.column(im.getAsInt())));
         }
-        OptionalInt phase = table.find("phase", "ang", "arg");
+        OptionalInt phase = IntStream.concat(
+                        table.find("phase", "ang", "arg").stream(),
+                        IntStream.range(0, table.header().size())
+                                .filter(i -> table.header().get(i).matches("(?i).*[(\\[](deg|°|rad)[)\\]]")))
+                .findFirst();
         table.refuseOthers(phase.isPresent() ? 3 : 2, "frequency, magnitude and phase; or frequency, real and imag");
         int size = IntStream.range(0, table.width())
                 .filter(i -> i != first && i != phase.orElse(-1))

@@ -48,7 +48,7 @@ final class TableParser {
 
     private static boolean comment(String line) {
         String start = line.stripLeading();
-        return (start.startsWith("#") && !start.matches("(?i)#(n/a|num|div).*"))
+        return (start.startsWith("#") && !start.matches("(?i)#(n/a|[\\p{L}/\\d]+[!?]|#+)([,;\t|].*|\\s*)"))
                 || start.startsWith("%")
                 || start.startsWith("//")
                 || start.startsWith("!");
@@ -89,6 +89,12 @@ final class TableParser {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
             number++;
+            if (width == 1 && line.strip().equals("\"\"")) {
+                throw mistake(
+                        number,
+                        "a value is missing, which is how pandas writes NaN",
+                        "replace it where the file was made");
+            }
             if (blank(line) || (rows > 0 ? comment(line) : line.matches("[-=,;|\\s]+"))) {
                 continue;
             }

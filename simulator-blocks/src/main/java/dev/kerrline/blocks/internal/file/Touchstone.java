@@ -87,6 +87,11 @@ public final class Touchstone {
         for (int i = 0; i < words.length && !inReference; i++) {
             double value =
                     Cell.real(words[i].replace(',', '.').replace('\u2212', '-')).orElse(Double.POSITIVE_INFINITY);
+            int place = numbers.size() % PER_POINT;
+            // A perfect match is -inf dB, and only the frequency and S21 are used.
+            if (Double.isNaN(value) && place != 0 && place != s21 && place != s21 + 1) {
+                value = 0;
+            }
             if (!Double.isFinite(value)) {
                 throw new InputException(
                         name + ", line " + number + ": " + Suggest.quote(words[i]) + " is not a finite number",

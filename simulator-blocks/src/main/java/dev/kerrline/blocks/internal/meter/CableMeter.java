@@ -180,6 +180,11 @@ public record CableMeter(
     private void report(Summary summary, Sums sums, double amplitude, Consumer<Row> add) {
         ToDoubleFunction<double[]> carrier =
                 m -> m[2] == 0 ? 0 : (m[0] * m[0] + m[1] * m[1]) / (m[2] * m[2]) * amplitude * amplitude / 4;
+        if (carrier.applyAsDouble(summary.totals(sums)) == 0) {
+            throw new InputException(
+                    "a carrier does not reach the meter, so there is nothing to measure against",
+                    "check the drive and the link");
+        }
         Estimate cnr = Averages.of(summary, sums, m -> Averages.decibels(carrier.applyAsDouble(m), m[3]));
         Estimate ctb = Averages.of(summary, sums, m -> Averages.decibels(m[FIRST_CLUSTER], carrier.applyAsDouble(m)));
         Estimate cso = Averages.of(

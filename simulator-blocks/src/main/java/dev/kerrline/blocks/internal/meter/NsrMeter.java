@@ -165,6 +165,8 @@ public record NsrMeter(
             fitted += channel.window.weight(bin) * (explained - taken);
             remaining += method == Method.FIT ? channel.window.weight(bin) * (totals[at + 1] - explained + taken) : 0;
         }
-        return Double.isFinite(remaining) ? Averages.decibels(remaining, fitted) : Double.NaN;
+        return !Double.isFinite(remaining)
+                ? Double.NaN
+                : fitted > 0 ? Averages.decibels(remaining, fitted) : -Decibels.FLOOR;
     }
 }

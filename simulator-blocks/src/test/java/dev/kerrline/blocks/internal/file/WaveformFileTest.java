@@ -90,6 +90,8 @@ class WaveformFileTest {
             f.csv | 1,5~2,25~3,75 | ambiguous
             f.csv | 0,1.0x~1,2.0~2,3.0 | line 1
             f.csv | t,v~about 0,1.0~1,2.0~2,3.0 | line 2
+            f.csv | v~1.5~#VALUE!~2.5 | line 3
+            f.csv | v~1.5~""~2.5 | line 3
             f.csv | t,v~n/a,1.0~1,2.0~2,3.0 | line 2
             f.csv | t,v~,1.0~1,2.0~2,3.0 | line 2
             f.csv | t,v~0,~1,2.0~2,3.0 | line 2
@@ -111,7 +113,8 @@ class WaveformFileTest {
             strings = {
                 "# GHz S RI R 50\n1 0 0 0 -0.5 0 0 0 0\n99 0 0 0 -0.5 0 0 0 0",
                 "! made up\n# mhz ma\n1000 1 0 .5 -90 0 0 1 0\n99000 1 0 .5 -90\n 0 0 1 0",
-                "# Hz S DB R 50\n1e9 0 0 -6.0206 270 0 0 0 0\n99e9 0 0 -6.0206 -90 0 0 0 0",
+                "Freq(Hz),S21(DB),S21(DEG)\n1e9,-6.0206,-90\n99e9,-6.0206,-90",
+                "# Hz S DB R 50\n1e9 -inf 0 -6.0206 270 0 0 0 0\n99e9 0 0 -6.0206 -90 0 0 0 0",
                 "Frequency (GHz);S21 (dB);Phase (deg)\n99;-6,0206;-90\n1;-6,0206;-90"
             })
     void measuredResponsesServeAsFilters(String text) throws IOException {

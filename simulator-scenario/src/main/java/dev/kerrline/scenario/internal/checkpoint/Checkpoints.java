@@ -54,6 +54,10 @@ public final class Checkpoints implements LedgerStore {
                     "the checkpoint's manifest is corrupt; trials that cannot be shown to be this run's are run again",
                     "");
         }
+        if (earlier.isPresent()
+                && Manifest.read(checkpoints.folder.resolve(MANIFEST)).isEmpty()) {
+            checkpoints.warn("the checkpoint's manifest is torn or corrupt; its copy serves, and no trial is lost", "");
+        }
         for (String name : List.of(MANIFEST, MANIFEST + OLDER)) {
             checkpoints.tryWriting(() -> AtomicFile.write(checkpoints.folder.resolve(name), manifest.json()));
         }

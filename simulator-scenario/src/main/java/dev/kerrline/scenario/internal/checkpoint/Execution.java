@@ -40,7 +40,7 @@ public final class Execution {
                     "give a fixed number of trials, or a sweep, whose points are then dealt out");
         }
         Manifest manifest = Manifest.of(plan, shard);
-        try (ResultFolder folder = ResultFolder.open(out, mode)) {
+        try (ResultFolder folder = new BlockFiles(plan, out).open(mode)) {
             Checkpoints checkpoints = Checkpoints.open(out, manifest, plan);
             if (shard.index() == 1 && shard.cut()) {
                 Bundle.write(plan, out.resolve(ResultFolder.CHECKPOINT).resolve(Shards.BUNDLE));
@@ -52,9 +52,9 @@ public final class Execution {
     /** Joins shards, whose plan this run has. */
     public RunResult merge(Path out, ResultFolder.Mode mode, Shards shards) {
         shards.requireFinished(plan, out);
-        try (ResultFolder folder = ResultFolder.open(out, mode)) {
+        try (ResultFolder folder = new BlockFiles(plan, out).open(mode)) {
             Checkpoints checkpoints = Checkpoints.open(out, Manifest.of(plan, Shard.WHOLE), plan);
-            shards.copyOutputs(out);
+            shards.copyOutputs(plan, out);
             return finish(
                     folder,
                     checkpoints,
@@ -82,7 +82,11 @@ public final class Execution {
     private synchronized void end(ResultFolder folder, Checkpoints checkpoints, Supplier<RunResult> results) {
         if (!ended) {
             ended = true;
-            RunResult result = results.get().warned(checkpoints.warnings());
+            RunResult found = results.get().warned(checkpoints.warnings());
+            boolean whole = found.partial().isEmpty()
+                    && found.failures().isEmpty()
+                    && !checkpoints.manifest().shard().cut();
+            RunResult result = whole ? found.warned(new BlockFiles(plan, folder.path()).missing()) : found;
             show.accept(result);
             folder.write(
                     result,

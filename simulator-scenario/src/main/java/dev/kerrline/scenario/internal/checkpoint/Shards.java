@@ -9,8 +9,6 @@ import dev.kerrline.scenario.internal.run.RunPlan;
 import dev.kerrline.scenario.internal.run.Shard;
 import dev.kerrline.scenario.internal.run.TrialExecutor;
 import dev.kerrline.text.internal.AtomicFile;
-import dev.kerrline.text.internal.FileErrors;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +18,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The folders of all shards of one run, which together hold every trial. */
 public final class Shards {
@@ -149,20 +146,16 @@ public final class Shards {
         };
     }
 
-    /** Copies the files that blocks wrote in the shards' folders. */
-    public void copyOutputs(Path out) {
-        for (Path folder : folders.values()) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.filter(Files::isRegularFile)
-                        .map(folder::relativize)
-                        .filter(file -> !ResultFolder.reserves(file.getName(0).toString())
-                                && !file.toString().endsWith(".part"))
-                        .toList()
-                        .forEach(file -> AtomicFile.write(
-                                out.resolve(file), stream -> Files.copy(folder.resolve(file), stream)));
-            } catch (IOException e) {
-                throw FileErrors.unreadable(folder, e);
-            }
-        }
+    /** Copies each file that blocks wrote, from the shard that ran the first trial of its point. */
+    void copyOutputs(RunPlan plan, Path out) {
+        plan.workspace()
+                .outputs()
+                .forEach((file, point) -> checkpoints.stream()
+                        .map(shard -> shard.manifest().shard())
+                        .filter(shard -> shard.owns(point))
+                        .map(shard -> Objects.requireNonNull(folders.get(shard.index()))
+                                .resolve(file))
+                        .filter(Files::isRegularFile)
+                        .forEach(source -> AtomicFile.write(out.resolve(file), stream -> Files.copy(source, stream))));
     }
 }

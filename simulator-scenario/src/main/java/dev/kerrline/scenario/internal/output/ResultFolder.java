@@ -73,7 +73,7 @@ public final class ResultFolder implements AutoCloseable {
             if (held.isPresent() && mode == Mode.REFUSE) {
                 throw new InputException(
                         path + " holds the results of another run (" + held.get() + ")",
-                        "choose another --out, or add --overwrite or --resume");
+                        "choose another --out, or add --overwrite; kerrline run also takes --resume");
             }
             if (held.isPresent() && mode == Mode.RESUME && !Files.isDirectory(path.resolve(CHECKPOINT))) {
                 throw new InputException(

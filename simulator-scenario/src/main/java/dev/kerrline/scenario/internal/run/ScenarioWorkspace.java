@@ -17,7 +17,7 @@ public final class ScenarioWorkspace {
     private final Function<String, Path> locate;
     private final Map<String, Path> inputs = new ConcurrentSkipListMap<>();
     private final Path out;
-    private volatile boolean writes;
+    private final Map<Path, Integer> outputs = new ConcurrentSkipListMap<>();
 
     public ScenarioWorkspace(Function<String, Path> locate, Path out) {
         this.locate = locate;
@@ -55,9 +55,9 @@ public final class ScenarioWorkspace {
         return Collections.unmodifiableMap(inputs);
     }
 
-    /** Tells whether some block has named an output file. */
-    public boolean writes() {
-        return writes;
+    /** Returns the files that the blocks have named so far, relative to the output folder, each with its sweep point. */
+    public Map<Path, Integer> outputs() {
+        return Collections.unmodifiableMap(outputs);
     }
 
     /** Returns the workspace of one sweep point, whose files go into {@code point-N/} if there are several points. */
@@ -73,7 +73,7 @@ public final class ScenarioWorkspace {
             @Override
             public Output output(String name) {
                 Path file = inside(folder, name);
-                writes = true;
+                outputs.put(out.relativize(file), point);
                 return content -> AtomicFile.write(file, content);
             }
         };

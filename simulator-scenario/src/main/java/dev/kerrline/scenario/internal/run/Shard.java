@@ -34,8 +34,8 @@ public record Shard(int index, int count) {
         return new TrialRange(boundary(trials, part), boundary(trials, part + 1));
     }
 
-    /** Tells whether a sweep point that cannot be cut falls to this shard. */
-    boolean owns(int point) {
+    /** Tells whether a sweep point that cannot be cut, or else its first trial, falls to this shard. */
+    public boolean owns(int point) {
         return share(1, point).size() > 0;
     }
 
