@@ -116,16 +116,8 @@ class AutoStepTest {
                 spectrum[2 * Math.floorMod(k, 512)] = size * Math.cos(phase);
                 spectrum[2 * Math.floorMod(k, 512) + 1] = size * Math.sin(phase);
             }
-            double power = watts(random, link) / (link % 3 == 0 ? 1 : 10);
-            double[][] input = {
-                Envelope.ofSpectrum(spectrum)
-                        .scaled(Math.sqrt(power / Envelope.ofSpectrum(spectrum).meanSquare()))
-                        .spectrum()
-            };
-            double length = 10e3 + 110e3 * random.nextDouble();
-            assertThat(Solver.distance(run(medium, input, length, StepRule.AUTO), converged(medium, input, length)))
-                    .as("link %d", link)
-                    .isLessThan(1e-3);
+            assertFieldWithinAThousandth(
+                    link, medium, spectrum, watts(random, link) / (link % 3 == 0 ? 1 : 10), random);
         }
     }
 
@@ -141,17 +133,17 @@ class AutoStepTest {
             for (int k = 0; k < 600; k++) {
                 spectrum[Math.floorMod(k - 300, 2048)] = k / 2 % channel < fill * channel ? random.nextGaussian() : 0;
             }
-            double[][] input = {
-                Envelope.ofSpectrum(spectrum)
-                        .scaled(Math.sqrt(watts(random, link)
-                                / Envelope.ofSpectrum(spectrum).meanSquare()))
-                        .spectrum()
-            };
-            double length = 10e3 + 110e3 * random.nextDouble();
-            assertThat(Solver.distance(run(medium, input, length, StepRule.AUTO), converged(medium, input, length)))
-                    .as("link %d", link)
-                    .isLessThan(1e-3);
+            assertFieldWithinAThousandth(link, medium, spectrum, watts(random, link), random);
         }
+    }
+
+    private void assertFieldWithinAThousandth(int link, Medium medium, double[] spectrum, double power, Random random) {
+        Envelope field = Envelope.ofSpectrum(spectrum);
+        double[][] input = {field.scaled(Math.sqrt(power / field.meanSquare())).spectrum()};
+        double length = 10e3 + 110e3 * random.nextDouble();
+        assertThat(Solver.distance(run(medium, input, length, StepRule.AUTO), converged(medium, input, length)))
+                .as("link %d", link)
+                .isLessThan(1e-3);
     }
 
     @Test

@@ -16,7 +16,12 @@ record Chunk(JobSpec spec, long from, long to) implements Serializable {
      * @param ledger of the trials before {@code reached}, in the format of checkpoints
      * @param reached the chunk's end, or the trial that failed
      */
-    record Done(Chunk chunk, byte[] ledger, long reached, long nanos, String kernel) implements Serializable {}
+    record Done(Chunk chunk, byte[] ledger, long reached, long nanos, String kernel) implements Serializable {
+        /** Returns the time of one trial, which is never 0. */
+        long nanosOfATrial() {
+            return 1 + nanos / Math.max(1, reached - chunk.from);
+        }
+    }
 
     /** Runs the trials. One that fails would fail on every executor, so it is reported and not thrown. */
     Done run() {

@@ -118,16 +118,7 @@ final class SparkTrials implements TrialExecutor, AutoCloseable {
                             sink.accept(ledger(done));
                             kernels.add(done.kernel());
                             chunks.incrementAndGet();
-                            nanosOfATrial.merge(
-                                    job,
-                                    1
-                                            + done.nanos()
-                                                    / Math.max(
-                                                            1,
-                                                            done.reached()
-                                                                    - done.chunk()
-                                                                            .from()),
-                                    Math::min);
+                            nanosOfATrial.merge(job, done.nanosOfATrial(), Math::min);
                             if (done.reached() < done.chunk().to()) {
                                 undone.put(
                                         done.reached(),

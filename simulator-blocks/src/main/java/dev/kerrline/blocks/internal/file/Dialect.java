@@ -41,25 +41,24 @@ record Dialect(char delimiter, boolean decimalComma, Set<Integer> words) {
 
     /** Returns this without the columns that hold only words, or nothing, in the lines that have a number. */
     private Dialect fitted(List<String> lines) {
+        if (delimiter == ' ') {
+            return this;
+        }
         List<List<String>> rows = lines.stream()
                 .map(this::cells)
                 .filter(cells -> cells.stream()
                         .anyMatch(cell -> Cell.parse(cell, decimalComma).isPresent()))
                 .toList();
-        return delimiter == ' '
-                ? this
-                : new Dialect(
-                        delimiter,
-                        decimalComma,
-                        IntStream.range(
-                                        0,
-                                        rows.stream().mapToInt(List::size).max().orElse(0))
-                                .filter(column -> rows.stream()
-                                        .allMatch(cells -> column >= cells.size()
-                                                || WORDS.matcher(cells.get(column))
-                                                        .matches()))
-                                .boxed()
-                                .collect(Collectors.toSet()));
+        int width = rows.stream().mapToInt(List::size).max().orElse(0);
+        return new Dialect(
+                delimiter,
+                decimalComma,
+                IntStream.range(0, width)
+                        .filter(column -> rows.stream()
+                                .allMatch(cells -> column >= cells.size()
+                                        || WORDS.matcher(cells.get(column)).matches()))
+                        .boxed()
+                        .collect(Collectors.toSet()));
     }
 
     /** Returns the first dialect in which the most of these lines are all numbers. */

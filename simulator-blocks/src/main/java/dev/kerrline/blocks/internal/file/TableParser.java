@@ -100,8 +100,7 @@ final class TableParser {
             }
             List<Cell> cells = dialect.numbers(line);
             if (cells.size() != width) {
-                boolean underHeader = !above.isEmpty()
-                        && NAMES.matcher(above.get(above.size() - 1)).matches()
+                boolean underHeader = endsInNames(above)
                         && !comment(line)
                         && dialect.cells(line).size() == width
                         && dialect.cells(line).stream()
@@ -136,11 +135,7 @@ final class TableParser {
             rows++;
         }
         List<String> header = header(above, dialect, width);
-        if (width == 1
-                && dialect.delimiter() != ' '
-                && header.isEmpty()
-                && !above.isEmpty()
-                && NAMES.matcher(above.get(above.size() - 1)).matches()) {
+        if (width == 1 && dialect.delimiter() != ' ' && header.isEmpty() && endsInNames(above)) {
             throw mistake(
                     number, "the header names more columns than the rows have numbers", "fill in the missing column");
         }
@@ -160,6 +155,10 @@ final class TableParser {
                     "save the file with decimal points and no separators");
         }
         return new Table(name, header, width, values.build().toArray(), complex);
+    }
+
+    private static boolean endsInNames(List<String> above) {
+        return !above.isEmpty() && NAMES.matcher(above.get(above.size() - 1)).matches();
     }
 
     /** Tells a first row that is damaged from a line of the preamble, which has words, dates or times. */

@@ -50,7 +50,15 @@ public record Mux(
     }
 
     /** Marks a total field, with the range of the carriers that went into it, Hz. */
-    public record Total(double lowest, double highest) implements Tag {}
+    public record Total(double lowest, double highest) implements Tag {
+        private static Total of(BandShape band) {
+            return band.tags().get(Total.class).orElse(new Total(band.carrier(), band.carrier()));
+        }
+
+        private Total union(Total other) {
+            return new Total(Math.min(lowest, other.lowest), Math.max(highest, other.highest));
+        }
+    }
 
     @Override
     public Stage prepare(Setup setup) {
@@ -101,21 +109,7 @@ public record Mux(
                 .reduce(Bands::joined)
                 .orElseThrow()
                 .with(Accumulated.joined(inputs))
-                .with(new Total(
-                        inputs.stream()
-                                .mapToDouble(band -> band.tags()
-                                        .get(Total.class)
-                                        .map(Total::lowest)
-                                        .orElse(band.carrier()))
-                                .min()
-                                .orElseThrow(),
-                        inputs.stream()
-                                .mapToDouble(band -> band.tags()
-                                        .get(Total.class)
-                                        .map(Total::highest)
-                                        .orElse(band.carrier()))
-                                .max()
-                                .orElseThrow()));
+                .with(inputs.stream().map(Total::of).reduce(Total::union).orElseThrow());
         int polarisations =
                 inputs.stream().mapToInt(BandShape::polarisations).max().orElseThrow();
         return new BandShape(lowest + Math.floor(spread / 2) * grid.resolution(), (int) count, polarisations, tags);
