@@ -25,4 +25,9 @@ public final class Numbers {
     public static String brief(double value) {
         return text(value, 3);
     }
+
+    /** Returns a number rounded to so many significant digits. */
+    public static double rounded(double value, int digits) {
+        return Double.parseDouble(text(value, digits));
+    }
 }

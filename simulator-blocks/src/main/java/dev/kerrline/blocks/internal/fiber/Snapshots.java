@@ -36,8 +36,7 @@ final class Snapshots {
                 * medium.grid().resolution();
         setup.report(summary -> summary.kept("spectra")
                 .ifPresent(levels -> summary.attach(new Trace(
-                        "spectrum along the fibre, resolution "
-                                + Frequencies.text(Double.parseDouble(Numbers.text(cell, 4))),
+                        "spectrum along the fibre, resolution " + Frequencies.text(Numbers.rounded(cell, 4)),
                         Trace.Kind.MAP,
                         new Trace.Axis("frequency offset", "GHz"),
                         new Trace.Axis("distance", "km"),

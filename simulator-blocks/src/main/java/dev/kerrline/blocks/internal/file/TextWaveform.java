@@ -117,7 +117,7 @@ public final class TextWaveform {
         }
         double slack = Math.max(1e-12, 2 * worst / last);
         return IntStream.rangeClosed(1, 15)
-                .mapToDouble(digits -> Double.parseDouble(Numbers.text(1 / step, digits)))
+                .mapToDouble(digits -> Numbers.rounded(1 / step, digits))
                 .filter(rate -> Math.abs(rate * step - 1) <= slack)
                 .findFirst()
                 .orElse(1 / step);

@@ -100,7 +100,7 @@ public record SpectrumProbe(
             }
             summary.attach(new Trace(
                     (shape instanceof OpticalShape ? "optical" : "RF") + " spectrum, resolution "
-                            + Frequencies.text(Double.parseDouble(Numbers.text(width, 4))),
+                            + Frequencies.text(Numbers.rounded(width, 4)),
                     Trace.Kind.LINES,
                     x,
                     new Trace.Axis("power", "dBm"),
