@@ -170,7 +170,7 @@ class QuietFaultsTest {
                 pd: {type: photodiode}
                 tone: {type: tone_meter, frequency: 1 GHz}
                 """);
-        assertThat(Links.warnings(results)).contains("depends on the window");
+        assertThat(Links.warnings(results)).contains("no signal stands out at 1 GHz");
     }
 
     @Test

@@ -31,8 +31,7 @@ final class Advice {
         return setting.name().equals(Fidelity.WINDOW)
                 ? new Warning(
                         "",
-                        moves
-                                + "as with the mean power of a lone pulse, the noise in the bin of a weak tone or the wander of a laser's phase",
+                        moves + "as with the mean power of a lone pulse or the wander of a laser's phase",
                         "give the grid the duration of the real measurement, a pulse_source a rate, or a receiver a carrier recovery")
                 : new Warning(
                         "",

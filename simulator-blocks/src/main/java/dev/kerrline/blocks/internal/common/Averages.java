@@ -35,4 +35,9 @@ public final class Averages {
                 ? Math.min(-Decibels.FLOOR, Decibels.of(Math.max(0, numerator) / denominator))
                 : numerator > 0 ? -Decibels.FLOOR : Decibels.FLOOR;
     }
+
+    /** Returns half the width of an estimate's interval, or 0 if it has none. */
+    public static double halfInterval(Estimate estimate) {
+        return estimate.interval().map(ends -> (ends.high() - ends.low()) / 2).orElse(0.0);
+    }
 }

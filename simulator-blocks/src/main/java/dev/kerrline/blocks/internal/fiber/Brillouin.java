@@ -13,6 +13,7 @@ import dev.kerrline.diagram.Trial;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.units.Decibels;
@@ -209,12 +210,16 @@ final class Brillouin {
         double own = parameters.brillouinLinewidth();
         double wide = own + SMOOTHING * laser;
         double scale = onLine(own, laser, dither) / onLine(wide, laser, dither);
+        double[] steady = shape.tags()
+                .get(DataPattern.class)
+                .map(data -> DataSpectrum.smoothed(power, data.symbolRate() / resolution))
+                .orElse(power);
         Grid grid = new Grid(resolution, power.length);
         double[] kernel = new double[2 * power.length];
         double[] light = new double[kernel.length];
         for (int i = 0; i < power.length; i++) {
             kernel[2 * i] = scale * power.length * lorentzian(grid.frequency(i, power.length), wide, dither);
-            light[2 * i] = power[i];
+            light[2 * i] = steady[i];
         }
         double[] sum = Envelope.ofSamples(light)
                 .filtered(Envelope.ofSamples(kernel).spectrum())

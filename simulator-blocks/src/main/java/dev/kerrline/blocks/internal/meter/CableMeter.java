@@ -20,6 +20,7 @@ import dev.kerrline.diagram.Sums;
 import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.ChannelPlan;
+import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Waveform;
@@ -82,6 +83,10 @@ public record CableMeter(
         List<Integer> numbers = Channels.numbers(
                 channels.isEmpty() ? List.of(1, (plan.size() + 1) / 2, plan.size()) : channels, plan.size());
         setup.needs().onGrid("channels", "the place of the second-order beats, a multiple of", 0.25e6);
+        if (setup.electrical("signal").tags().get(DataPattern.class).isPresent()) {
+            // The beats of data have a continuous spectrum, of which a wider bin would read more than an analyser does.
+            setup.needs().spectralDetail(CLUSTER_WIDTH);
+        }
         double[] carriers = numbers.stream()
                 .mapToDouble(number -> plan.get(number - 1).frequency())
                 .toArray();

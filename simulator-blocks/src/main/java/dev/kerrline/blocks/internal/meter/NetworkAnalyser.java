@@ -11,14 +11,18 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Replay;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Summary;
 import dev.kerrline.diagram.Sums;
+import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.ElectricalShape;
 import dev.kerrline.signal.Grid;
+import dev.kerrline.units.Units;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 @BlockType(
         value = "network_analyser",
@@ -26,6 +30,9 @@ import java.util.List;
                 "Runs the link once for each frequency of a swept_tone. Gives gain (dB, of signal over reference in their SI units), phase (deg) and, for a photocurrent, depth (dB: the square of the amplitude over the mean).",
         inputs = {@Port(name = "signal", kind = Kind.ELECTRICAL), @Port(name = "reference", kind = Kind.ELECTRICAL)})
 public record NetworkAnalyser() implements Block {
+    /** Noise alone gives a mean of this many half intervals about once in 400 runs of 8 trials, and less often in longer ones. */
+    private static final double SIGNIFICANT = 1.3;
+
     @Override
     public Stage prepare(Setup setup) {
         List<Double> frequencies = setup.electrical("reference")
@@ -63,6 +70,7 @@ public record NetworkAnalyser() implements Block {
                     summary.add(row.inChannel(i + 1).atFrequency(frequencies.get(i)));
                 }
             }
+            warnOfNoise(summary, sums, frequencies);
         });
         Grid grid = setup.grid();
         return trial -> {
@@ -80,5 +88,26 @@ public record NetworkAnalyser() implements Block {
                         y[0]);
             }
         };
+    }
+
+    private static void warnOfNoise(Summary summary, List<Sums> sums, List<Double> frequencies) {
+        List<Double> drowned = IntStream.range(0, sums.size())
+                .filter(i -> drowned(summary, sums.get(i)))
+                .mapToObj(frequencies::get)
+                .toList();
+        if (!drowned.isEmpty()) {
+            summary.warn(
+                    "no signal stands out from the noise at " + Units.frequency(drowned.get(0))
+                            + (drowned.size() > 1 ? " and " + (drowned.size() - 1) + " more of the frequencies" : "")
+                            + ", so the gain and the phase there are those of chance",
+                    "run more trials, or raise the tone's amplitude; the tone must arrive with the same phase in every trial");
+        }
+    }
+
+    private static boolean drowned(Summary summary, Sums sums) {
+        Estimate re = Averages.of(summary, sums, means -> means[0]);
+        Estimate im = Averages.of(summary, sums, means -> means[1]);
+        return Math.hypot(re.value(), im.value())
+                < SIGNIFICANT * Math.hypot(Averages.halfInterval(re), Averages.halfInterval(im));
     }
 }

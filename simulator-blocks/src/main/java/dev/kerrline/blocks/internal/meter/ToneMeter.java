@@ -16,16 +16,14 @@ import dev.kerrline.diagram.Summary;
 import dev.kerrline.diagram.Sums;
 import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
-import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.ElectricalShape;
-import dev.kerrline.signal.Envelope;
-import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Shape;
 import dev.kerrline.units.Decibels;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 @BlockType(
         value = "tone_meter",
@@ -59,24 +57,23 @@ public record ToneMeter(
             throw InputException.inParameter(
                     "load", "only a voltage or a current has a power in a load", "leave it out");
         }
-        if (setup.noisy() || shape.tags().get(DataPattern.class).isPresent()) {
-            // The line's bin also holds noise and data, and less of them in a longer window.
-            setup.needs().aperiodic();
-        }
+        Floor floor = new Floor(setup, samples);
         Sums sums = setup.sums(5);
-        setup.report(summary -> report(summary, sums, shape));
+        setup.report(summary -> {
+            report(summary, sums, shape);
+            floor.check(summary, bin, frequency, Averages.of(summary, sums, means -> means[0]));
+            against.ifPresent(
+                    hertz -> floor.check(summary, other, hertz, Averages.of(summary, sums, means -> means[1])));
+        });
         return trial -> {
-            List<double[]> spectra = trial.inputs("in").get(0) instanceof Optical light
-                    ? light.bands().get(0).polarisations().stream()
-                            .map(Envelope::spectrum)
-                            .toList()
-                    : List.of(trial.electrical("in").waveform().spectrum());
+            List<double[]> spectra = Floor.spectra(trial.inputs("in").get(0));
+            IntStream.of(bin, other).distinct().forEach(line -> floor.measure(trial, spectra, line));
             double[] first = spectra.get(0);
             Averages.add(
                     trial,
                     sums,
-                    power(spectra, bin),
-                    power(spectra, other),
+                    Floor.power(spectra, bin),
+                    Floor.power(spectra, other),
                     first[2 * bin],
                     first[2 * bin + 1],
                     first[0]);
@@ -126,13 +123,6 @@ public record ToneMeter(
                 sums,
                 means -> Math.toDegrees(centre
                         + Math.IEEEremainder(Math.atan2(means[index + 1], means[index]) - centre, 2 * Math.PI)));
-    }
-
-    private static double power(List<double[]> spectra, int bin) {
-        return spectra.stream()
-                .mapToDouble(spectrum ->
-                        spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1])
-                .sum();
     }
 
     private static int bin(Setup setup, String parameter, double hertz, int samples, Shape shape) {

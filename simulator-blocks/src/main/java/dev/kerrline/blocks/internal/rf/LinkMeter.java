@@ -19,11 +19,13 @@ import dev.kerrline.diagram.Sums;
 import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.ChannelPlan;
+import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.ElectricalShape;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
+import dev.kerrline.units.Units;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -57,6 +59,12 @@ public record LinkMeter(
 
     /** The test without noise differs between trials only by phases, polarisation and PMD, so this many of them make it. */
     private static final int TESTED_TRIALS = 32;
+
+    /** A line with this share of the noise adds 0.03 dB to it, which is the usual accuracy. */
+    private static final double HARMLESS = 0.007;
+
+    /** A line that is this far below the mean, in power, comes from the rounding of doubles. */
+    private static final double ROUNDING = 1e-24;
 
     private static final int NOISE = 0;
     private static final int TESTS = 1;
@@ -111,6 +119,19 @@ public record LinkMeter(
                     .spectrum();
             double meanSquare = 2 * StatUtils.sumSq(noise, 2 * lowest, 2 * (highest - lowest + 1));
             sums.add(trial, NOISE, sink.watts(meanSquare, out.unit()) / ((highest - lowest + 1) * grid.resolution()));
+            if (trial.first() && out.tags().get(DataPattern.class).isEmpty()) {
+                double[] lines = ((Electrical) signal.run(trial, new Noiseless(), new TestTones(first, 0, second, 0)))
+                        .waveform()
+                        .spectrum();
+                if (2 * StatUtils.sumSq(lines, 2 * lowest, 2 * (highest - lowest + 1))
+                        > Math.max(HARMLESS * meanSquare, ROUNDING * lines[0] * lines[0])) {
+                    trial.warn(
+                            "lines",
+                            "with the tones off, another signal has a line near " + Units.frequency(first)
+                                    + ", which is counted as noise; so the noise figure and the dynamic range depend on the window and the bandwidth",
+                            "move the tones away from that line, or filter the other signal out");
+                }
+            }
             if (trial.index() >= TESTED_TRIALS) {
                 return;
             }

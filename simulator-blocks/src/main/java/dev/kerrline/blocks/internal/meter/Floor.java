@@ -1,0 +1,122 @@
+package dev.kerrline.blocks.internal.meter;
+
+import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.diagram.Noiseless;
+import dev.kerrline.diagram.Replay;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Summary;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.results.Estimate;
+import dev.kerrline.signal.DataPattern;
+import dev.kerrline.signal.Electrical;
+import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Signal;
+import dev.kerrline.text.Numbers;
+import dev.kerrline.units.Decibels;
+import dev.kerrline.units.Units;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The continuous spectrum of noise or data that lies under a line. A meter reads it together with the line, and reads less
+ * of it in the narrower bins of a longer window. It is estimated in the first trial, from the bins beside the line.
+ */
+final class Floor {
+    /** This many bins on each side give the floor to about a quarter. */
+    private static final int NEIGHBOURS = 16;
+
+    /** A floor of this share of the reading adds 0.03 dB to it, which is the usual accuracy. */
+    private static final double HARMLESS = 0.007;
+
+    /** An estimate that is good to a quarter cannot tell a floor of this share from one that is half of the reading or more. */
+    private static final double DROWNING = 0.3;
+
+    private final boolean data;
+    private final Optional<Replay> noiseless;
+    private final double resolution;
+    private final int samples;
+
+    /** Prepares to watch the input {@code in} of a meter, a signal of this many samples. */
+    Floor(Setup setup, int samples) {
+        data = setup.inputs("in").get(0).tags().get(DataPattern.class).isPresent();
+        noiseless =
+                setup.noisy() && !data ? Optional.of(setup.replay("in", List.of(Noiseless.class))) : Optional.empty();
+        resolution = setup.grid().resolution();
+        this.samples = samples;
+    }
+
+    /** Returns the spectrum of an electrical signal, or of each polarisation of one band of light. */
+    static List<double[]> spectra(Signal signal) {
+        return signal instanceof Optical light
+                ? light.bands().get(0).polarisations().stream()
+                        .map(Envelope::spectrum)
+                        .toList()
+                : List.of(((Electrical) signal).waveform().spectrum());
+    }
+
+    static double power(List<double[]> spectra, int bin) {
+        return spectra.stream()
+                .mapToDouble(spectrum ->
+                        spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1])
+                .sum();
+    }
+
+    /** Keeps the power that the floor has in a bin. */
+    void measure(Trial trial, List<double[]> spectra, int bin) {
+        if (!trial.first() || (!data && noiseless.isEmpty())) {
+            return;
+        }
+        boolean light = trial.inputs("in").get(0) instanceof Optical;
+        int[] beside = IntStream.rangeClosed(bin - NEIGHBOURS, bin + NEIGHBOURS)
+                .filter(other -> light || (other > 0 && 2 * other < samples))
+                .map(other -> Math.floorMod(other, samples))
+                .filter(other -> other != bin)
+                .distinct()
+                .toArray();
+        if (beside.length == 0) {
+            return;
+        }
+        // The median ignores a few other lines, and that of an exponential distribution is ln 2 of its mean.
+        double floor = StatUtils.percentile(powers(spectra, beside), 50) / Math.log(2);
+        // Without data the window may be so short that every bin holds a line. A run without noise tells them apart.
+        if (noiseless.isPresent() && floor > HARMLESS / 2 * power(spectra, bin)) {
+            List<double[]> clean = spectra(noiseless.get().run(trial, new Noiseless()));
+            floor = StatUtils.mean(powers(
+                    IntStream.range(0, spectra.size())
+                            .mapToObj(p -> Vectors.mix(1, spectra.get(p), -1, 0, clean.get(p)))
+                            .toList(),
+                    beside));
+        }
+        trial.keep("floor at " + bin, new double[] {floor});
+    }
+
+    private static double[] powers(List<double[]> spectra, int[] bins) {
+        return Arrays.stream(bins).mapToDouble(bin -> power(spectra, bin)).toArray();
+    }
+
+    /** Warns if the floor adds more to the mean power of a line's bin than the interval of that mean covers. */
+    void check(Summary summary, int bin, double frequency, Estimate reading) {
+        double share = summary.kept("floor at " + bin)
+                .map(floor -> floor[0] / reading.value())
+                .orElse(0.0);
+        double covered = Averages.halfInterval(reading) / reading.value();
+        String inBin = "the noise or data in a bin of " + Units.frequency(resolution);
+        if (share > DROWNING) {
+            summary.warn(
+                    "no signal stands out at " + Units.frequency(frequency) + ", where much of the reading is " + inBin,
+                    "check the frequency; for a weak line, give the grid a finer resolution");
+        } else if (share > Math.max(HARMLESS, covered)) {
+            summary.warn(
+                    "the reading at " + Units.frequency(frequency) + " depends on the window: " + inBin + " adds about "
+                            + Numbers.text(-Decibels.of(1 - share), 1) + " dB to it",
+                    "give the grid a resolution of "
+                            + Units.frequency(resolution / Math.scalb(1.0, Math.getExponent(share / HARMLESS) + 2))
+                            + " or finer");
+        }
+    }
+}

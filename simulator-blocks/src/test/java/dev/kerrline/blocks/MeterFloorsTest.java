@@ -1,0 +1,98 @@
+package dev.kerrline.blocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.kerrline.results.Results;
+import dev.kerrline.units.Decibels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Meters that read a line say when noise or data lies under it, and are quiet when it does not. */
+class MeterFloorsTest {
+    /** Noise of 1 nV/sqrt(Hz) has 1e-9 V^2 in a bin of 1 GHz. A tone of 0.2 mV has 2e-8 V^2, so it reads 0.21 dB high. */
+    @ParameterizedTest
+    @CsvSource({"0.2 mV, depends on the window", "0.02 mV, no signal stands out", "20 mV, ''"})
+    void aToneMeterWeighsTheNoiseInItsBin(String amplitude, String expected) {
+        Results results = Links.run("resolution: 1 GHz, samples: 128", 2000, """
+                rf: {type: tones, first: 20 GHz, amplitude: %s}
+                noise: {type: rf_noise, density: 1 nV/sqrt(Hz)}
+                sum: {type: rf_combiner, from: [rf, noise]}
+                tone: {type: tone_meter, frequency: 20 GHz}
+                """.formatted(amplitude));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    @Test
+    void theOtherLinesOfACombAreNoFloor() {
+        Results results = Links.run("resolution: 1 GHz, samples: 128", 4, """
+                rf: {type: tones, first: 1 GHz, spacing: 1 GHz, count: 40, amplitude: 1 V}
+                noise: {type: rf_noise, density: 1 nV/sqrt(Hz)}
+                sum: {type: rf_combiner, from: [rf, noise]}
+                tone: {type: tone_meter, frequency: 20 GHz}
+                """);
+        assertThat(results.warnings()).isEmpty();
+    }
+
+    @Test
+    void aToneMeterSaysWhenItsBinHoldsOnlyData() {
+        Results results = Links.scenario("", """
+                tx: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: 0 dBm}
+                tone: {type: tone_meter, frequency: 2.5 GHz}
+                """).trials(8).run();
+        assertThat(Links.warnings(results)).contains("no signal stands out at 2.5 GHz");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5 GHz, no signal stands out from the noise at 8 GHz", "10 GHz, ''"})
+    void aNetworkAnalyserSaysWhereItSeesOnlyNoise(String cutOff, String expected) {
+        Results results = Links.scenario("", """
+                rf: {type: swept_tone, first: 2 GHz, spacing: 6 GHz, count: 2, amplitude: 1 V}
+                filter: {type: electrical_filter, bandwidth: %s}
+                noise: {type: rf_noise, density: 1 nV/sqrt(Hz)}
+                sum: {type: rf_combiner, from: [filter, noise]}
+                analyser: {type: network_analyser, from: [sum, rf]}
+                """.formatted(cutOff)).trials(16).run();
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    @Test
+    void aLinkMeterSaysWhenAnotherLineIsCountedAsNoise() {
+        Results results = Links.scenario("", """
+                rf: {type: tones, first: 1 GHz, spacing: 100 MHz, count: 2, amplitude: 0.1 V}
+                other: {type: tones, first: 500 MHz, amplitude: 0.1 V}
+                sum: {type: rf_combiner, from: [rf, other]}
+                laser: {type: laser, power: 0 dBm}
+                modulator: {type: push_pull_mzm, from: [laser, sum], v_pi: 4 V, bias: 70 deg}
+                pd: {type: photodiode}
+                link: {type: rf_link_meter, from: [pd, rf]}
+                """).trials(2).run();
+        assertThat(Links.warnings(results)).contains("another signal has a line near 1 GHz");
+    }
+
+    /**
+     * Root-raised-cosine pulses have a flat spectrum of P / R, and a Lorentzian gain of width w takes pi w / 2 of that. So the
+     * threshold of the data lies 2 R / (pi w) above that of a bare carrier.
+     */
+    @Test
+    void theBrillouinThresholdOfDataRestsOnItsMeanSpectrum() {
+        String fibre =
+                "\nspan: {type: fiber, preset: smf, length: 20 km, brillouin: true, brillouin_linewidth: 20 MHz}\n";
+        double bare = Links.value(
+                Links.scenario("", "tx: {type: laser, power: 0 dBm}" + fibre).run(), "span", "brillouin_threshold");
+        double spread = Links.value(
+                Links.scenario(
+                                "",
+                                "tx: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}"
+                                        + fibre)
+                        .trials(2)
+                        .run(),
+                "span",
+                "brillouin_threshold");
+        // The highest of eight means of 800 bins lies about 0.25 dB high.
+        assertThat(spread - bare).isCloseTo(Decibels.of(2 * 32e9 / (Math.PI * 20e6)), within(0.4));
+    }
+}
