@@ -26,8 +26,8 @@ final class Advice {
     }
 
     static Warning divergent(Refinement setting, String figure, double change) {
-        String moves = figure + " depends on the " + setting.name() + ": doubling that moves it by " + decibels(change)
-                + ", and it never settles, ";
+        String moves =
+                figure + " depends on the " + setting.name() + ": doubling that moves it by " + decibels(change) + ", ";
         return setting.name().equals(Fidelity.WINDOW)
                 ? new Warning(
                         "",
@@ -35,7 +35,7 @@ final class Advice {
                         "give the grid the duration of the real measurement, a pulse_source a rate, or a receiver a carrier recovery")
                 : new Warning(
                         "",
-                        moves + "as white noise reaches it through no filter",
+                        moves + "and it never settles, as white noise reaches it through no filter",
                         "limit the noise as the real instrument would, with an optical_filter before a photodiode or a power meter, or an electrical_filter before an electrical meter");
     }
 

@@ -149,7 +149,7 @@ final class Climb {
     private Optional<End> fromBelow(double limit) {
         Fidelity coarse = base.with(setting.name(), Math.max(setting.coarsest(), NumericalSettings.halving(setting)));
         return rehearsals
-                .compare(coarse, base, Set.of(), limit, Difference::doubtful)
+                .compare(coarse, base, Set.of(), limit)
                 .filter(move -> move.doubtful() <= limit
                         && !mayGrow(move, 6)
                         && rehearsals.runWork(coarse, 1) != rehearsals.runWork(base, 1))
@@ -187,11 +187,7 @@ final class Climb {
 
     private Optional<Difference> compare(int level, int finer, double limit) {
         return rehearsals.compare(
-                base.with(setting.name(), level),
-                base.with(setting.name(), finer),
-                divergent.keySet(),
-                limit,
-                Difference::doubtful);
+                base.with(setting.name(), level), base.with(setting.name(), finer), divergent.keySet(), limit);
     }
 
     private static double tail(List<Difference> moves, Difference move) {

@@ -221,14 +221,12 @@ public final class Pilot {
                                 chosen,
                                 chosen.with(setting.name(), top),
                                 end.divergent().keySet(),
-                                accuracy,
-                                Difference::doubtful)
+                                accuracy)
                         .or(() -> rehearsals.compare(
                                 chosen,
                                 chosen.with(setting.name(), end.level()),
                                 end.divergent().keySet(),
-                                accuracy,
-                                Difference::doubtful));
+                                accuracy));
         error.filter(off -> off.atLeast(Rehearsals.LIKELY) > accuracy)
                 .ifPresent(off -> said.add(Advice.tooCoarse(
                         setting,
@@ -282,9 +280,7 @@ public final class Pilot {
                     Objects.requireNonNull(found.get(setting.name())).decibels().orElse(0);
             for (int level = -1; level >= setting.coarsest(); level--) {
                 Fidelity cheaper = chosen.with(setting.name(), level);
-                Optional<Difference> move = rehearsals
-                        .compare(cheaper, checked, Set.of(), limit, Difference::atMost)
-                        .filter(off -> off.atMost() <= limit);
+                Optional<Difference> move = rehearsals.cheapened(cheaper, checked, limit);
                 if (move.isEmpty()) {
                     break;
                 }

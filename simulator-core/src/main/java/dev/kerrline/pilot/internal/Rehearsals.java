@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiPredicate;
 
 /** Runs a pilot's rehearsals within its budget of work, and compares them. */
 final class Rehearsals {
@@ -25,6 +25,9 @@ final class Rehearsals {
 
     /** Checking one setting takes a rehearsal of twice the usual work, and trying it cheaper about one more. */
     private static final double REHEARSALS_OF_A_SETTING = 3;
+
+    /** The cheapest comparison takes two trials, and two more at a coarser setting. */
+    private static final double LEAST_COMPARISON = 4;
 
     /** The first comparisons take this share of the budget, which leaves room for more trials where they are in doubt. */
     private static final double FIRST_SHARE = 0.5;
@@ -88,7 +91,7 @@ final class Rehearsals {
             shortest = plan(Fidelity.USUAL.rehearsed(1));
         }
         // Where one rehearsal is a small part of the run, the budget will cover it whatever it costs.
-        boolean covered = shortest.filter(plan -> SHARE * task.trials() * lengthOverOwn(plan) >= 2)
+        boolean covered = shortest.filter(plan -> SHARE * task.trials() * lengthOverOwn(plan) >= LEAST_COMPARISON)
                 .isPresent();
         Optional<Rehearsal> first =
                 shortest.flatMap(plan -> start(plan, covered ? Double.POSITIVE_INFINITY : budget / 2));
@@ -182,10 +185,28 @@ final class Rehearsals {
         return Math.min(allowance, budget * (overdrawn ? OVERDRAFT : 1)) - spent();
     }
 
-    /** Compares two fidelities on the same random numbers, with more trials while it is in doubt whether the {@code size} of their
-     * difference is within a limit. */
-    Optional<Difference> compare(
-            Fidelity coarse, Fidelity fine, Set<String> ignored, double limit, ToDoubleFunction<Difference> size) {
+    /** Compares two fidelities on the same random numbers, with more trials while it is in doubt whether they differ by more than a limit. */
+    Optional<Difference> compare(Fidelity coarse, Fidelity fine, Set<String> ignored, double limit) {
+        return compare(
+                coarse,
+                fine,
+                ignored,
+                (difference, count) -> difference.doubtful() <= limit
+                        || difference.atLeast(SURE) > (count >= WANTED_TRIALS ? limit : SURE * limit));
+    }
+
+    /** Returns the difference from a cheaper fidelity if it is surely within a limit. To refuse is safe, so that needs no more trials. */
+    Optional<Difference> cheapened(Fidelity cheaper, Fidelity checked, double limit) {
+        return compare(
+                        cheaper,
+                        checked,
+                        Set.of(),
+                        (difference, count) -> difference.atMost() <= limit || difference.atLeast(LIKELY) > limit)
+                .filter(difference -> difference.atMost() <= limit);
+    }
+
+    private Optional<Difference> compare(
+            Fidelity coarse, Fidelity fine, Set<String> ignored, BiPredicate<Difference, Integer> clear) {
         Optional<Rehearsal> run = rehearsal(coarse);
         Optional<Rehearsal> reference = run.flatMap(unused -> rehearsal(fine));
         if (run.isEmpty() || reference.isEmpty()) {
@@ -200,11 +221,10 @@ final class Rehearsals {
             reference.get().extend(count, task.threads());
             Difference difference = Difference.paired(run.get(), reference.get(), count, leastBatch)
                     .without(ignored);
-            boolean clear = size.applyAsDouble(difference) <= limit
-                    || (count >= WANTED_TRIALS
-                            ? difference.atLeast(SURE) > limit
-                            : difference.atLeast(SURE) > SURE * limit);
-            if (clear || !usual.random() || count >= MOST_TRIALS || !affords(run.get(), reference.get(), 2 * count)) {
+            if (clear.test(difference, count)
+                    || !usual.random()
+                    || count >= MOST_TRIALS
+                    || !affords(run.get(), reference.get(), 2 * count)) {
                 return Optional.of(difference);
             }
             count *= 2;
