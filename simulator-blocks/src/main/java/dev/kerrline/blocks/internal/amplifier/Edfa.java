@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.AseSource;
 import dev.kerrline.blocks.internal.common.Coherency;
+import dev.kerrline.blocks.internal.common.WideAseSource;
 import dev.kerrline.blocks.internal.filter.Responses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -87,12 +88,16 @@ public record Edfa(
     /** The key under which like amplifiers share a table: that of the gain, or that of the noise figure. */
     private record Key(Edfa amplifier, boolean ofNoise) {}
 
+    /** The noise in the samples, and the record of that beyond them. */
+    private record Emission(AseSource sampled, WideAseSource wide) {}
+
     @Override
     public Stage prepare(Setup setup) {
-        Optional<AseSource> noise = noiseFigure.isPresent()
+        Optional<Emission> noise = noiseFigure.isPresent()
                 ? Optional.of(new AseSource(setup, setup.optical("in"), asePolarisations))
+                        .map(source -> new Emission(source, spectrum.wideNoise(setup, source.output())))
                 : Optional.empty();
-        setup.output("out", noise.map(AseSource::output).orElse(setup.optical("in")));
+        setup.output("out", noise.map(emission -> emission.wide.output()).orElse(setup.optical("in")));
         Optional<Steady> load =
                 outputPower.isEmpty() && saturationPower.isEmpty() ? Optional.empty() : Optional.of(setup.steady(0));
         if (!spectrum.flat()) {
@@ -110,11 +115,29 @@ public record Edfa(
             List<Band> bands = new ArrayList<>();
             for (Band band : input.bands()) {
                 Band amplified = band.amplified(g);
-                double density = Math.max(0, excess) * Constants.PLANCK * band.carrier() / 2;
-                bands.add(noise.isPresent() ? noise.get().add(trial, bands.size(), amplified, density) : amplified);
+                DoubleUnaryOperator density = frequency -> density(excess, frequency);
+                bands.add(
+                        noise.isPresent()
+                                ? noise.get()
+                                        .wide
+                                        .add(
+                                                noise.get()
+                                                        .sampled
+                                                        .add(
+                                                                trial,
+                                                                bands.size(),
+                                                                amplified,
+                                                                density.applyAsDouble(band.carrier())),
+                                                density)
+                                : amplified);
             }
             trial.emit("out", new Optical(bands));
         };
+    }
+
+    /** Returns the density of the noise in each polarisation, given F G - 1. */
+    private static double density(double excess, double frequency) {
+        return Math.max(0, excess) * Constants.PLANCK * frequency / 2;
     }
 
     private static void checkExcess(Trial trial, double excess, double g) {
@@ -127,7 +150,7 @@ public record Edfa(
     }
 
     /** Returns the stage of an amplifier whose gain or noise figure depends on the wavelength. */
-    private Stage shaped(Setup setup, Optional<AseSource> noise, Optional<Steady> load) {
+    private Stage shaped(Setup setup, Optional<Emission> noise, Optional<Steady> load) {
         GainSpectrum.Loaded loaded = spectrum.load(setup);
         double nominal = gain.orElse(loaded.mean());
         checkSaturation(saturationPower, nominal);
@@ -142,7 +165,12 @@ public record Edfa(
         return trial -> {
             List<Band> input = trial.optical("in").bands();
             List<Band> tilted = IntStream.range(0, input.size())
-                    .mapToObj(b -> Ase.amplified(input.get(b), gains.get(b).get()))
+                    .mapToObj(b -> {
+                        Band band = Ase.amplified(input.get(b), gains.get(b).get());
+                        return Ase.of(band)
+                                .with(Ase.of(input.get(b)).wide().filtered(loaded.shape()))
+                                .on(band);
+                    })
                     .toList();
             double[] powers = load.map(mean ->
                             mean.of(trial, () -> new double[] {signalPower(input), signalPower(tilted)}))
@@ -158,13 +186,28 @@ public record Edfa(
                     checkExcess(
                             trial, excess.applyAsDouble(0), g * loaded.shape().applyAsDouble(band.carrier()));
                 }
-                Optional<IntToDoubleFunction> density = Optional.of(bin -> Math.max(0, excess.applyAsDouble(bin))
-                        * Constants.PLANCK
-                        * Math.max(0, band.carrier() + bin * resolution));
+                Optional<IntToDoubleFunction> density = Optional.of(bin ->
+                        2 * density(excess.applyAsDouble(bin), Math.max(0, band.carrier() + bin * resolution)));
                 bands.add(
                         noise.isPresent()
                                 ? noise.get()
-                                        .add(trial, bands.size(), band.amplified(g), Coherency.UNPOLARISED, density)
+                                        .wide
+                                        .add(
+                                                noise.get()
+                                                        .sampled
+                                                        .add(
+                                                                trial,
+                                                                bands.size(),
+                                                                band.amplified(g),
+                                                                Coherency.UNPOLARISED,
+                                                                density),
+                                                frequency -> density(
+                                                        g
+                                                                        * figure.applyAsDouble(frequency)
+                                                                        * loaded.shape()
+                                                                                .applyAsDouble(frequency)
+                                                                - 1,
+                                                        frequency))
                                 : band.amplified(g));
             }
             trial.emit("out", new Optical(bands));

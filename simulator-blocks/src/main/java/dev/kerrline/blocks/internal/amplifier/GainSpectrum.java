@@ -1,14 +1,17 @@
 package dev.kerrline.blocks.internal.amplifier;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
 import dev.kerrline.blocks.internal.common.OpticalFrequency;
 import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.common.WideAseSource;
 import dev.kerrline.blocks.internal.table.ColumnUnit;
 import dev.kerrline.blocks.internal.table.Tabulated;
 import dev.kerrline.blocks.internal.table.WavelengthCurve;
 import dev.kerrline.diagram.Param;
 import dev.kerrline.diagram.Setup;
+import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.units.Constants;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +33,8 @@ public record GainSpectrum(
 
         @Param(
                 fallback = "[1530 nm, 1565 nm]",
-                doc = "The two ends of the amplifier's band, over which the tilt is stated.")
+                doc =
+                        "The two ends of the amplifier's band, over which the tilt is stated. Channels that join the line later meet its noise within this band.")
         List<OpticalFrequency> range,
 
         @Param(
@@ -57,6 +61,9 @@ public record GainSpectrum(
     /** A tilt is followed without a warning for this share of the range beyond each of its ends. */
     private static final double MARGIN = 0.15;
 
+    /** Noise reaches this share of the range beyond each end. For the C band that covers its outermost channels, and none of the L band. */
+    private static final double EDGE = 0.08;
+
     public GainSpectrum {
         if (range.size() != 2 || range.get(0).equals(range.get(1))) {
             throw InputException.inParameter(
@@ -74,6 +81,18 @@ public record GainSpectrum(
 
     boolean flat() {
         return tilt == 1 && ripple == 1 && gainCurve.isEmpty() && noiseFigureCurve.isEmpty();
+    }
+
+    /**
+     * Returns what records the noise across the amplifier's range. If the middle of the channels lies outside that range, the
+     * amplifier is one for another band, which is taken to be as wide and centred on them.
+     */
+    WideAseSource wideNoise(Setup setup, OpticalShape noisy) {
+        double width =
+                (1 + 2 * EDGE) * Math.abs(range.get(0).hertz() - range.get(1).hertz());
+        double own = (range.get(0).hertz() + range.get(1).hertz()) / 2;
+        return new WideAseSource(
+                setup, noisy, Math.abs(Bands.middle(noisy) - own) <= width / 2 ? own : Bands.middle(noisy), width);
     }
 
     /** Reads the tables, and warns of channels for which the spectra are not given. */

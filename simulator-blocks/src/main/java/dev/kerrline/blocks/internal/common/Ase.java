@@ -1,8 +1,10 @@
 package dev.kerrline.blocks.internal.common;
 
 import dev.kerrline.signal.Band;
+import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Tags;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
@@ -12,12 +14,13 @@ import java.util.function.UnaryOperator;
  * @param spectrum as it was when the band's density was {@code reference}
  * @param resolution of its bins, Hz
  * @param held the power that the noise adds to this trial's samples, W; 0 in a replay that leaves the noise out
+ * @param wide the noise beyond the samples too, likewise at the density {@code reference}
  */
-public record Ase(AseSpectrum spectrum, double reference, double resolution, double held) implements Tag {
-    public static final Ase NONE = new Ase(AseSpectrum.NONE, 0, 0, 0);
+public record Ase(AseSpectrum spectrum, double reference, double resolution, double held, WideAse wide) implements Tag {
+    public static final Ase NONE = new Ase(AseSpectrum.NONE, 0, 0, 0, WideAse.NONE);
 
-    static Ase of(AseSpectrum spectrum, double resolution, double held) {
-        return new Ase(spectrum, spectrum.peak(), resolution, held);
+    static Ase of(AseSpectrum spectrum, double resolution, double held, WideAse wide) {
+        return new Ase(spectrum, spectrum.peak(), resolution, held, wide);
     }
 
     /** Returns a band's record. Noise that a block of a third party has added without one counts as white and unpolarised. */
@@ -35,7 +38,8 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
                             -(band.samples() / 2),
                             (band.samples() - 1) / 2),
                     0,
-                    0);
+                    0,
+                    WideAse.NONE);
         }
         double gain = band.ase() / kept.reference;
         return gain == 1
@@ -44,7 +48,8 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
                         kept.spectrum.map(density -> density.times(gain)),
                         band.ase(),
                         kept.resolution,
-                        gain * kept.held);
+                        gain * kept.held,
+                        kept.wide.times(gain));
     }
 
     /** Returns unpolarised noise of this density in each of one or two polarisations. */
@@ -60,19 +65,43 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
 
     /** Returns a band's power without its amplifier noise. */
     public static double signalPower(Band band) {
-        return Math.max(0, band.power() - of(band).held);
+        double rest = band.power() - of(band).held;
+        // In a band of noise alone, the difference is the rounding of doubles.
+        return rest > 1e-12 * band.power() ? rest : 0;
     }
 
     /** Returns the density of the noise that shares the polarisation of a band's signal, averaged over that signal's spectrum. */
     public static double copolarisedDensity(Band band) {
-        Ase noise = of(band);
-        return noise.spectrum.metBy(band, noise.held == 0 ? 0 : noise.resolution);
+        return copolarisedDensity(band, AseSpectrum.NONE);
     }
 
-    /** Returns a band after a filter. */
-    public static Band filtered(Band band, double[] response) {
+    /** Likewise, with the noise that other bands hold at the same frequencies, in this band's bins. */
+    static double copolarisedDensity(Band band, AseSpectrum others) {
         Ase noise = of(band);
-        return noise.reshaped(noise.spectrum.filtered(response)).on(band.map(field -> field.filtered(response), 1));
+        return noise.spectrum.metBy(band, noise.held == 0 ? 0 : noise.resolution, others);
+    }
+
+    /** Returns a band after a filter, which is given as a table for the band and as its gain of power at any optical frequency. */
+    public static Band filtered(Band band, double[] response, DoubleUnaryOperator gain) {
+        Ase noise = of(band);
+        return noise.reshaped(noise.spectrum.filtered(response))
+                .with(noise.wide.filtered(gain))
+                .on(band.map(field -> field.filtered(response), 1));
+    }
+
+    /** Returns a band whose noise has been spread by a modulator that multiplied the field by these factors. */
+    public static Band modulated(Band after, double[] factors) {
+        Ase noise = of(after);
+        return noise.spectrum.flat()
+                ? after
+                : noise.reshaped(noise.spectrum.spread(
+                                Envelope.ofSamples(factors).spectrum()))
+                        .on(after);
+    }
+
+    /** Returns this with another record of the noise beyond the samples. */
+    public Ase with(WideAse other) {
+        return new Ase(spectrum, reference, resolution, held, other);
     }
 
     /** Returns a band after a gain that changes little across each channel, with its response as {@link #filtered} takes it. */
@@ -87,7 +116,11 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
     public Ase amplified(AseSpectrum after, double gain) {
         return reference == 0
                 ? this
-                : of(after, resolution, held == 0 ? 0 : after.total() * resolution + gain * (held - expected()));
+                : of(
+                        after,
+                        resolution,
+                        held == 0 ? 0 : after.total() * resolution + gain * (held - expected()),
+                        wide.times(gain));
     }
 
     /** Returns a band with this record. */
@@ -98,7 +131,7 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
 
     /** Returns this after a change of polarisation, or a polariser. */
     public Ase map(UnaryOperator<Coherency> change) {
-        return reshaped(spectrum.map(change));
+        return reshaped(spectrum.map(change)).with(wide.map(change));
     }
 
     /** Returns this moved up by some bins, and cut to a band of this many samples. */
@@ -110,7 +143,11 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
     public Ase plus(Ase other) {
         return other.reference == 0
                 ? this
-                : of(spectrum.plus(other.spectrum), Math.max(resolution, other.resolution), held + other.held);
+                : of(
+                        spectrum.plus(other.spectrum),
+                        Math.max(resolution, other.resolution),
+                        held + other.held,
+                        wide.plus(other.wide));
     }
 
     private double expected() {
@@ -123,6 +160,6 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
             return this;
         }
         double power = other.total() * resolution;
-        return of(other, resolution, held == 0 || Math.abs(power - expected()) <= 1e-12 * power ? held : power);
+        return of(other, resolution, held == 0 || Math.abs(power - expected()) <= 1e-12 * power ? held : power, wide);
     }
 }

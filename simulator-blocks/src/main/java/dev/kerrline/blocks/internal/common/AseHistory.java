@@ -14,9 +14,12 @@ import java.util.Set;
  * @param polarised whether some of it was added to one polarisation alone
  * @param nonlinear whether it has been through a nonlinear fibre, which may have amplified it or moved it between bands
  * @param untracked whether the record that travels with the band cannot describe it, as when it has interfered with itself
+ * @param reach of the noise of amplifiers, sampled or not
  */
-public record AseHistory(Set<String> sources, boolean polarised, boolean nonlinear, boolean untracked) implements Tag {
-    public static final AseHistory NONE = new AseHistory(Set.of(), false, false, false);
+public record AseHistory(
+        Set<String> sources, boolean polarised, boolean nonlinear, boolean untracked, WideAse.Reach reach)
+        implements Tag {
+    public static final AseHistory NONE = new AseHistory(Set.of(), false, false, false, WideAse.Reach.NONE);
 
     public static AseHistory of(BandShape band) {
         return band.tags().get(AseHistory.class).orElse(NONE);
@@ -34,7 +37,8 @@ public record AseHistory(Set<String> sources, boolean polarised, boolean nonline
                             before.sources,
                             before.polarised,
                             before.nonlinear || nonlinear,
-                            before.untracked || (pmd && before.polarised))))
+                            before.untracked || (pmd && before.polarised),
+                            before.reach)))
                     : band;
         });
     }
@@ -48,21 +52,28 @@ public record AseHistory(Set<String> sources, boolean polarised, boolean nonline
                 Set.copyOf(all),
                 polarised || other.polarised,
                 nonlinear || other.nonlinear,
-                untracked || other.untracked || shared);
+                untracked || other.untracked || shared,
+                reach.union(other.reach));
     }
 
     /** Returns a band whose noise, if it has any, has been through a polariser. */
     public static BandShape polarised(BandShape band) {
         AseHistory before = of(band);
         return before.present()
-                ? band.tagged(Tags.of(new AseHistory(before.sources, true, before.nonlinear, before.untracked)))
+                ? band.tagged(
+                        Tags.of(new AseHistory(before.sources, true, before.nonlinear, before.untracked, before.reach)))
                 : band;
     }
 
     /** Returns this after a block has added noise. */
     AseHistory amplifiedBy(String path, boolean onePolarisation) {
         return new AseHistory(
-                sources.isEmpty() ? Set.of(path) : sources, polarised || onePolarisation, nonlinear, untracked);
+                sources.isEmpty() ? Set.of(path) : sources, polarised || onePolarisation, nonlinear, untracked, reach);
+    }
+
+    /** Returns this after an amplifier has added noise across its band. */
+    AseHistory reaching(WideAse.Reach band) {
+        return new AseHistory(sources, polarised, nonlinear, untracked, reach.union(band));
     }
 
     public boolean present() {

@@ -47,14 +47,19 @@ public final class AseSource {
     private record Key(List<Double> carriers, List<Integer> samples, double resolution) {}
 
     public AseSource(Setup setup, OpticalShape input, Polarisations polarisations) {
+        this(setup, "", input, polarisations);
+    }
+
+    /** The prefix tells apart the sources of one block. */
+    AseSource(Setup setup, String prefix, OpticalShape input, Polarisations polarisations) {
         resolution = setup.grid().resolution();
         output = input.map(band -> {
             int count = polarisations == Polarisations.BOTH ? 2 : band.polarisations();
             return band.withPolarisations(count)
-                    .tagged(Tags.of(AseHistory.of(band).amplifiedBy(setup.path(), count == 1)));
+                    .tagged(Tags.of(AseHistory.of(band).amplifiedBy(prefix + setup.path(), count == 1)));
         });
         for (BandShape band : output.bands()) {
-            String name = "ase " + noise.size();
+            String name = prefix + "ase " + noise.size();
             noise.add(Stream.of(" x", " y")
                     .limit(band.polarisations())
                     .map(axis -> setup.noise(name + axis))
@@ -178,7 +183,7 @@ public final class AseSource {
         Ase record = Ase.of(band);
         double held = silent(trial) ? 0 : noisy.power() - band.power();
         for (AseSpectrum.Part part : parts) {
-            record = record.plus(Ase.of(new AseSpectrum(List.of(part)), resolution, held));
+            record = record.plus(Ase.of(new AseSpectrum(List.of(part)), resolution, held, WideAse.NONE));
             held = 0;
         }
         return record.on(noisy);

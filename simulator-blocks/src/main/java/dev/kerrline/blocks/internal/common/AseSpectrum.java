@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,11 +90,19 @@ public record AseSpectrum(List<Part> parts) {
         return new AseSpectrum(List.copyOf(moved));
     }
 
-    /** Returns this after a complex response, interleaved and in FFT order. Parts of one polarisation state become one. */
+    /** Returns this after a complex response, interleaved and in FFT order. */
     public AseSpectrum filtered(double[] response) {
         int samples = response.length / 2;
+        return shifted(0, samples).weighted(bin -> {
+            int at = 2 * (bin < 0 ? bin + samples : bin);
+            return response[at] * response[at] + response[at + 1] * response[at + 1];
+        });
+    }
+
+    /** Returns this after a gain of power against the signed bin. Parts of one polarisation state become one. */
+    AseSpectrum weighted(IntToDoubleFunction gain) {
         List<Part> result = new ArrayList<>();
-        List<Part> left = new ArrayList<>(shifted(0, samples).parts);
+        List<Part> left = new ArrayList<>(parts);
         while (!left.isEmpty()) {
             Coherency state = left.get(0).density;
             List<Part> group =
@@ -104,12 +114,10 @@ public record AseSpectrum(List<Part> parts) {
             for (Part part : group) {
                 double share = part.density.trace() / state.trace();
                 for (int bin = part.first; bin <= part.last; bin++) {
-                    int at = 2 * (bin < 0 ? bin + samples : bin);
-                    shape[bin - first] += share
-                            * part.weight(bin)
-                            * (response[at] * response[at] + response[at + 1] * response[at + 1]);
+                    shape[bin - first] += share * part.weight(bin);
                 }
             }
+            Arrays.setAll(shape, i -> shape[i] == 0 ? 0 : shape[i] * gain.applyAsDouble(first + i));
             double peak = Arrays.stream(shape).max().orElseThrow();
             if (peak * state.trace() > 0) {
                 Arrays.setAll(shape, i -> shape[i] / peak);
@@ -117,6 +125,42 @@ public record AseSpectrum(List<Part> parts) {
             }
         }
         return new AseSpectrum(List.copyOf(result));
+    }
+
+    /** Tells whether the noise is white, wherever there is any. */
+    boolean flat() {
+        return parts.stream().allMatch(part -> part.shape == null);
+    }
+
+    /** Returns this convolved with the power of a modulator's spectrum, which is interleaved and in FFT order. The total stays. */
+    AseSpectrum spread(double[] modulation) {
+        int samples = modulation.length / 2;
+        double[] sidebands = Vectors.times(modulation, modulation, -1);
+        double[] kernel = Envelope.ofSamples(Vectors.affine(sidebands, samples / StatUtils.sum(sidebands), 0))
+                .spectrum();
+        return new AseSpectrum(parts.stream()
+                .map(part -> part.shape == null ? part : spread(part, kernel))
+                .toList());
+    }
+
+    private static Part spread(Part part, double[] kernel) {
+        int samples = kernel.length / 2;
+        int first = -(samples / 2);
+        double[] weights = new double[kernel.length];
+        IntStream.range(0, samples).forEach(i -> weights[2 * i] = part.weight(first + i));
+        double[] sum = Envelope.ofSamples(weights).filtered(kernel).samples();
+        double[] shape = IntStream.range(0, samples)
+                .mapToDouble(i -> Math.max(0, sum[2 * i]))
+                .toArray();
+        double peak = Arrays.stream(shape).max().orElseThrow();
+        return new Part(part.density.times(peak), first, first + samples - 1, Vectors.affine(shape, 1 / peak, 0));
+    }
+
+    /** Tells whether two spectra have a bin in common. */
+    boolean meets(AseSpectrum other) {
+        return parts.stream()
+                .anyMatch(part ->
+                        other.parts.stream().anyMatch(rest -> rest.first <= part.last && rest.last >= part.first));
     }
 
     /** Returns the density in a signed bin. */
@@ -169,24 +213,28 @@ public record AseSpectrum(List<Part> parts) {
      * over its spectrum. Bins beyond this record's ends, whose noise a neighbouring band holds, do not count.
      *
      * @param noiseInBin the resolution if the band's samples hold this noise, and 0 if they do not
+     * @param others the noise that other bands hold among this band's signal; with it, all bins count
      */
-    double metBy(Band band, double noiseInBin) {
-        if (parts.isEmpty()) {
+    double metBy(Band band, double noiseInBin, AseSpectrum others) {
+        boolean alone = others.parts.isEmpty();
+        if (alone && parts.isEmpty()) {
             return 0;
         }
-        Part only = parts.get(0);
         int polarisations = band.polarisations().size();
-        if (parts.size() == 1 && only.shape == null && (polarisations == 1 || only.density.halfDifference() == 0)) {
-            return only.density.trace() / polarisations;
+        if (alone
+                && parts.size() == 1
+                && flat()
+                && (polarisations == 1 || parts.get(0).density.halfDifference() == 0)) {
+            return parts.get(0).density.trace() / polarisations;
         }
         List<double[]> spectra =
                 band.polarisations().stream().map(Envelope::spectrum).toList();
         int first = Math.max(
                 -(band.samples() / 2),
-                parts.stream().mapToInt(Part::first).min().orElseThrow());
+                alone ? parts.stream().mapToInt(Part::first).min().orElseThrow() : Integer.MIN_VALUE);
         int last = Math.min(
                 (band.samples() - 1) / 2,
-                parts.stream().mapToInt(Part::last).max().orElseThrow());
+                alone ? parts.stream().mapToInt(Part::last).max().orElseThrow() : Integer.MAX_VALUE);
         double met = 0;
         double signal = 0;
         double noise = 0;
@@ -194,12 +242,14 @@ public record AseSpectrum(List<Part> parts) {
             Coherency density = at(bin);
             Coherency light = Coherency.ofBin(spectra, 2 * Math.floorMod(bin, band.samples()))
                     .plus(density.times(-noiseInBin));
-            met += light.overlap(density);
+            met += light.overlap(alone ? density : density.plus(others.at(bin)));
             signal += light.trace();
             noise += Math.pow(density.trace() * noiseInBin, 2);
         }
         // Where the signal does not stand out from the scatter of the noise, it gives no weights, and the carrier's bin
         // serves.
-        return signal > STANDS_OUT * Math.sqrt(noise) ? Math.max(0, met / signal) : at(0).trace() / polarisations;
+        return signal > STANDS_OUT * Math.sqrt(noise)
+                ? Math.max(0, met / signal)
+                : at(0).plus(others.at(0)).trace() / polarisations;
     }
 }

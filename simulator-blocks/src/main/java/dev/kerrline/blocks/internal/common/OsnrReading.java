@@ -6,8 +6,10 @@ import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.diagram.Variant;
 import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Tags;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,6 +34,9 @@ public final class OsnrReading {
     private final List<AseHistory> histories;
     private final Optional<Replay> replay;
 
+    /** For each band, the others whose sampled ranges overlap its own. */
+    private final List<List<Gathering.Member>> neighbours;
+
     /**
      * One band.
      *
@@ -46,6 +51,18 @@ public final class OsnrReading {
         resolution = setup.grid().resolution();
         reach = (int) Math.min(Integer.MAX_VALUE, Math.max(1, bandwidth / 2 / resolution));
         histories = setup.optical(port).bands().stream().map(AseHistory::of).toList();
+        List<BandShape> bands = setup.optical(port).bands();
+        boolean apart = Apart.hides(setup, setup.optical(port));
+        neighbours = IntStream.range(0, bands.size())
+                .mapToObj(b -> Gathering.of(
+                                bands,
+                                IntStream.range(0, bands.size()).filter(other -> other != b && !apart),
+                                bands.get(b).carrier(),
+                                bands.get(b).samples(),
+                                Tags.NONE,
+                                setup.grid())
+                        .members())
+                .toList();
         boolean nonlinear = histories.stream().anyMatch(AseHistory::nonlinear);
         boolean untracked = histories.stream().anyMatch(AseHistory::untracked);
         boolean measures =
@@ -74,8 +91,8 @@ public final class OsnrReading {
         if (replay.isEmpty()
                 || AseSource.silent(trial)
                 || trial.variant(LinearFibres.class).isPresent()) {
-            return noisy.stream()
-                    .map(band -> new Reading(Ase.signalPower(band), Ase.copolarisedDensity(band)))
+            return IntStream.range(0, noisy.size())
+                    .mapToObj(b -> new Reading(Ase.signalPower(noisy.get(b)), recorded(noisy, b)))
                     .toList();
         }
         Function<Variant[], List<Band>> again =
@@ -86,12 +103,23 @@ public final class OsnrReading {
         List<Band> linearClean = tracked ? again.apply(new Variant[] {new LinearFibres(), new WithoutAse()}) : clean;
         return IntStream.range(0, noisy.size())
                 .mapToObj(b -> {
-                    double known = tracked
-                            ? Ase.copolarisedDensity(linear.get(b)) - measured(linear.get(b), linearClean.get(b))
-                            : 0;
+                    double known = tracked ? recorded(linear, b) - measured(linear.get(b), linearClean.get(b)) : 0;
                     return new Reading(clean.get(b).power(), known + measured(noisy.get(b), clean.get(b)));
                 })
                 .toList();
+    }
+
+    /**
+     * Returns the density that the records give for one band. Bands that went through the same amplifiers have their noise dealt
+     * out among them; where they did not, one band may hold noise that lies under the signal of another.
+     */
+    private double recorded(List<Band> bands, int index) {
+        Band band = bands.get(index);
+        AseSpectrum own = Ase.of(band).spectrum();
+        AseSpectrum others = neighbours.get(index).stream()
+                .map(other -> Ase.of(bands.get(other.index())).spectrum().shifted(other.shift(), band.samples()))
+                .reduce(AseSpectrum.NONE, AseSpectrum::plus);
+        return Ase.copolarisedDensity(band, own.parts().isEmpty() || own.meets(others) ? others : AseSpectrum.NONE);
     }
 
     /** Returns the density near the carrier of what a band holds beyond its clean twin, in that twin's polarisation. */

@@ -4,21 +4,33 @@ import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.AseSource;
 import dev.kerrline.blocks.internal.common.AseSpectrum;
+import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Coherency;
+import dev.kerrline.blocks.internal.common.WideAseSource;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.fiber.BandCurve;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.OpticalShape;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** The spontaneous noise of a fibre's Raman gain, and what that gain does to the record of the noise that was there before. */
 final class RamanNoise {
     /** A spectrum that changes by less than this across a band, in nepers, is kept flat; a channel near the middle is then right to 0.01 dB. */
     private static final double FLAT = 0.02;
 
+    /** The noise of pumps is recorded across this width about the channels, in Hz, for light that joins later. It is the C band's. */
+    private static final double WIDE = 5e12;
+
+    /** In Hz. The narrowest modes of silica are some hundreds of gigahertz wide. */
+    private static final double NODE = 25e9;
+
     private final AseSource source;
+    private final Optional<WideAseSource> wide;
     private final OpticalShape output;
 
     private final double resolution;
@@ -28,8 +40,13 @@ final class RamanNoise {
         boolean pumped = !fibre.raman().lit().isEmpty();
         source = new AseSource(
                 setup, propagated, pumped ? fibre.raman().asePolarisations() : AseSource.Polarisations.SIGNAL);
+        wide = pumped
+                ? Optional.of(new WideAseSource(setup, source.output(), Bands.middle(propagated), WIDE))
+                : Optional.empty();
         // The noise that signals give one another shares their polarisation.
-        output = pumped || fibre.pmd() > 0 ? source.output() : source.output().map(AseHistory::polarised);
+        output = wide.map(WideAseSource::output)
+                .orElseGet(() ->
+                        fibre.pmd() > 0 ? source.output() : source.output().map(AseHistory::polarised));
 
         resolution = setup.grid().resolution();
     }
@@ -46,9 +63,22 @@ final class RamanNoise {
         double atCarrier = density.at(0);
         double across = atCarrier > 0 ? powers.noiseAtEnd(band.carrier(), along.orthogonal()) / atCarrier : 1;
         Coherency both = along.plus(along.orthogonal().times(across));
-        return density.highest() <= density.lowest() * Math.exp(FLAT)
+        Band noisy = density.highest() <= density.lowest() * Math.exp(FLAT)
                 ? source.add(trial, index, band, both.times(atCarrier), Optional.empty())
                 : source.add(trial, index, band, both, Optional.of(density::at));
+        return wide.map(beyond -> beyond.add(noisy, tabulated(frequency -> powers.noiseAtEnd(frequency, along))))
+                .orElse(noisy);
+    }
+
+    /** Returns a smooth function of the frequency, from straight lines between its values at each {@link #NODE}. */
+    private static DoubleUnaryOperator tabulated(DoubleUnaryOperator exact) {
+        Map<Double, Double> values = new HashMap<>();
+        return frequency -> {
+            double below = NODE * Math.floor(frequency / NODE);
+            double share = (frequency - below) / NODE;
+            return (1 - share) * values.computeIfAbsent(below, exact::applyAsDouble)
+                    + share * values.computeIfAbsent(below + NODE, exact::applyAsDouble);
+        };
     }
 
     /** Returns a band that has been through the fibre, with the record of the noise that {@code before} had brought up to date. */

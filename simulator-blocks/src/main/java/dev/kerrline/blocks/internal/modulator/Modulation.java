@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.modulator;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.rf.ElectricalResponse;
@@ -151,9 +152,11 @@ final class Modulation {
     }
 
     Band modulated(Band band, double[] factors) {
-        return band.map(
-                field -> field.resampled(samples).modulated(factors),
-                band.ase() == 0 ? 1 : Envelope.ofSamples(factors).meanSquare());
+        return Ase.modulated(
+                band.map(
+                        field -> field.resampled(samples).modulated(factors),
+                        band.ase() == 0 ? 1 : Envelope.ofSamples(factors).meanSquare()),
+                factors);
     }
 
     void emit(Trial trial, double[] factors) {

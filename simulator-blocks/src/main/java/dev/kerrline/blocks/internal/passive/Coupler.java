@@ -1,6 +1,5 @@
 package dev.kerrline.blocks.internal.passive;
 
-import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -8,10 +7,10 @@ import dev.kerrline.diagram.Port;
 import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
-import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Optical;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 @BlockType(
         value = "coupler",
@@ -33,31 +32,15 @@ public record Coupler(
         implements Block {
     @Override
     public Stage prepare(Setup setup) {
-        Bands.Union union = new Bands.Union(
-                setup,
-                Stream.of("in1", "in2")
-                        .filter(setup::connected)
-                        .flatMap(port -> setup.optical(port).bands().stream())
-                        .toList());
-        setup.output("out1", union.shape());
-        setup.output("out2", union.shape());
+        TwoInputs inputs = new TwoInputs(setup, "in1", "in2", 1);
+        setup.output("out1", inputs.shape());
+        setup.output("out2", inputs.shape());
+        UnaryOperator<Band> straight = band -> band.amplified(1 - ratio);
+        UnaryOperator<Band> across = band -> band.map(field -> field.scaled(0, Math.sqrt(ratio)), ratio);
         return trial -> {
-            trial.emit(
-                    "out1",
-                    union.of(Stream.concat(path(trial, "in1", false), path(trial, "in2", true))
-                            .toList()));
-            trial.emit(
-                    "out2",
-                    union.of(Stream.concat(path(trial, "in1", true), path(trial, "in2", false))
-                            .toList()));
+            BiFunction<UnaryOperator<Band>, UnaryOperator<Band>, Optical> sum = inputs.in(trial);
+            trial.emit("out1", sum.apply(straight, across));
+            trial.emit("out2", sum.apply(across, straight));
         };
-    }
-
-    private Stream<Band> path(Trial trial, String port, boolean across) {
-        return trial.inputs(port).stream()
-                .flatMap(signal -> ((Optical) signal).bands().stream())
-                .map(band -> across
-                        ? band.map(field -> field.scaled(0, Math.sqrt(ratio)), ratio)
-                        : band.amplified(1 - ratio));
     }
 }

@@ -97,7 +97,12 @@ public record Demux(
                                 return Ase.filtered(
                                         drop.light.band(
                                                 light, light.get(drop.index).tags()),
-                                        drop.response.get());
+                                        drop.response.get(),
+                                        hertz -> Math.pow(
+                                                prototype
+                                                        .apply((hertz - frequency) / (bandwidth / 2))
+                                                        .abs(),
+                                                2));
                             })
                             .toList()));
         };

@@ -9,6 +9,7 @@ import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.common.Underlay;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 @BlockType(
         value = "mux",
@@ -66,17 +68,26 @@ public record Mux(
 
     @Override
     public Stage prepare(Setup setup) {
-        List<BandShape> inputs = setup.inputs("in").stream()
-                .flatMap(shape -> ((OpticalShape) shape).bands().stream())
-                .toList();
-        Function<Trial, List<Band>> bands = trial -> trial.inputs("in").stream()
-                .flatMap(signal -> ((Optical) signal).bands().stream())
+        List<OpticalShape> wires =
+                setup.inputs("in").stream().map(OpticalShape.class::cast).toList();
+        List<BandShape> channels =
+                wires.stream().flatMap(wire -> wire.bands().stream()).toList();
+        boolean apart = field != Field.TOTAL
+                && (field == Field.SEPARATE || setup.resumesFirstRelease())
+                && channels.stream()
+                        .anyMatch(band ->
+                                Math.abs(band.carrier() - channels.get(0).carrier()) > Bands.slack(setup.grid()));
+        boolean hiding = apart && setup.level(Apart.SEPARATION) == 0;
+        Underlay underlay = new Underlay(setup, "in", wires, hiding ? List.of() : channels);
+        List<BandShape> inputs =
+                Stream.concat(channels.stream(), underlay.shapes().stream()).toList();
+        Function<Trial, List<Band>> bands = trial -> Stream.concat(
+                        trial.inputs("in").stream().flatMap(signal -> ((Optical) signal).bands().stream()),
+                        underlay.bands(trial, trial.inputs("in")).stream())
                 .toList();
         if (field != Field.TOTAL) {
             Bands.Union union = new Bands.Union(setup, inputs);
-            boolean apart =
-                    union.shape().bands().size() > 1 && (field == Field.SEPARATE || setup.resumesFirstRelease());
-            Tags marks = apart ? Tags.of(new Apart(setup.path(), setup.level(Apart.SEPARATION) == 0)) : Tags.NONE;
+            Tags marks = apart ? Tags.of(new Apart(setup.path(), hiding)) : Tags.NONE;
             setup.output("out", union.shape().map(band -> band.tagged(marks)));
             return trial -> trial.emit("out", union.of(bands.apply(trial)));
         }
@@ -90,8 +101,9 @@ public record Mux(
             List<Band> parts = bands.apply(trial);
             Band sum = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
             if (trial.first() && checkInputs) {
-                parts.forEach(band -> Edges.check(
-                        trial, Edges.occupancy(band, resolution), resolution * band.samples(), "of an input"));
+                parts.subList(0, channels.size())
+                        .forEach(band -> Edges.check(
+                                trial, Edges.occupancy(band, resolution), resolution * band.samples(), "of an input"));
             }
             if (trial.first() && checkSum) {
                 Edges.check(trial, Edges.occupancy(sum, resolution), resolution * sum.samples(), "of the total field");

@@ -103,7 +103,9 @@ public record OpticalFilter(
                 new Optical(IntStream.range(0, tables.size())
                         .mapToObj(i -> Ase.filtered(
                                 trial.optical("in").bands().get(i),
-                                tables.get(i).get()))
+                                tables.get(i).get(),
+                                frequency -> Math.pow(
+                                        response.apply(frequency - centre).abs(), 2)))
                         .toList()));
     }
 }

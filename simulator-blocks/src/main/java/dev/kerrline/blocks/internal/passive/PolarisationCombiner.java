@@ -30,17 +30,15 @@ public record PolarisationCombiner() implements Block {
                     "an input has two polarisations already",
                     "take one with a polarisation_splitter, or join them with a coupler");
         }
-        Bands.Union union = new Bands.Union(
-                setup, inputs.stream().map(band -> band.withPolarisations(2)).toList());
-        setup.output("out", union.shape());
+        TwoInputs both = new TwoInputs(setup, "x", "y", 2);
+        setup.output("out", both.shape());
         return trial -> trial.emit(
                 "out",
-                union.of(Stream.concat(
-                                trial.optical("x").bands().stream(),
-                                trial.optical("y").bands().stream()
-                                        .map(band -> Ase.of(band)
-                                                .map(noise -> new Coherency(0, noise.xx(), 0, 0))
-                                                .on(band.with(List.of(Bands.polarisation(band, 1), band.x()), 0))))
-                        .toList()));
+                both.in(trial)
+                        .apply(
+                                band -> band,
+                                band -> Ase.of(band)
+                                        .map(noise -> new Coherency(0, noise.xx(), 0, 0))
+                                        .on(band.with(List.of(Bands.polarisation(band, 1), band.x()), 0))));
     }
 }

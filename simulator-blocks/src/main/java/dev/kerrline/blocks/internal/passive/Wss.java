@@ -137,7 +137,8 @@ public record Wss(
                                     response(
                                             slices.get().ofBands.get(b),
                                             bands.get(b).samples(),
-                                            factors)))
+                                            factors),
+                                    frequency -> gain(slots, factors, frequency)))
                             .toList()));
         };
     }
@@ -177,10 +178,29 @@ public record Wss(
         return IntStream.range(0, slots.size()).filter(slot -> !blocked.contains(slot + 1));
     }
 
+    private double sigma() {
+        return otfBandwidth / (2 * Math.sqrt(2 * Math.log(2)));
+    }
+
     /** The field's response is a rectangle convolved with a Gaussian (Pulikkaseril et al., Opt. Express 19, 8458, 2011). */
+    private double passed(double offset) {
+        return (Erf.erfc((offset - bandwidth / 2) / (Math.sqrt(2) * sigma()))
+                        - Erf.erfc((offset + bandwidth / 2) / (Math.sqrt(2) * sigma())))
+                / 2;
+    }
+
+    /** Returns the gain of power at an optical frequency. */
+    private double gain(List<Double> slots, double[] factors, double frequency) {
+        return Math.pow(
+                open(slots)
+                        .filter(slot -> Math.abs(frequency - slots.get(slot)) < bandwidth / 2 + SKIRT * sigma())
+                        .mapToDouble(slot -> factors[slot] * passed(Math.abs(frequency - slots.get(slot))))
+                        .sum(),
+                2);
+    }
+
     private Slices slices(Key key) {
-        double sigma = otfBandwidth / (2 * Math.sqrt(2 * Math.log(2)));
-        double reach = bandwidth / 2 + SKIRT * sigma;
+        double reach = bandwidth / 2 + SKIRT * sigma();
         return new Slices(IntStream.range(0, key.carriers.size())
                 .mapToObj(b -> open(key.centres)
                         .mapToObj(slot -> {
@@ -194,10 +214,7 @@ public record Wss(
                                     first,
                                     IntStream.rangeClosed(first, last)
                                             .mapToDouble(bin -> Math.abs(bin * key.resolution - centre))
-                                            .map(offset -> (Erf.erfc((offset - bandwidth / 2) / (Math.sqrt(2) * sigma))
-                                                            - Erf.erfc(
-                                                                    (offset + bandwidth / 2) / (Math.sqrt(2) * sigma)))
-                                                    / 2)
+                                            .map(this::passed)
                                             .toArray());
                         })
                         .filter(slice -> slice.response.length > 0)

@@ -1,0 +1,64 @@
+package dev.kerrline.blocks.internal.passive;
+
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Underlay;
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Adds up the light of a block's two inputs, after a change to each, with the amplifier noise that each brings under the other. */
+final class TwoInputs {
+    private final List<String> ports;
+    private final List<Underlay> underlays;
+    private final Bands.Union union;
+
+    /** The change to each input gives its bands at least this many polarisations. */
+    TwoInputs(Setup setup, String first, String second, int polarisations) {
+        ports = List.of(first, second);
+        List<BandShape> channels = ports.stream()
+                .filter(setup::connected)
+                .flatMap(port -> setup.optical(port).bands().stream())
+                .toList();
+        underlays = ports.stream()
+                .map(port -> new Underlay(
+                        setup,
+                        port,
+                        setup.inputs(port).stream()
+                                .map(OpticalShape.class::cast)
+                                .toList(),
+                        channels))
+                .toList();
+        union = new Bands.Union(
+                setup,
+                Stream.concat(channels.stream(), underlays.stream().flatMap(underlay -> underlay.shapes().stream()))
+                        .map(band -> band.withPolarisations(Math.max(polarisations, band.polarisations())))
+                        .toList());
+    }
+
+    OpticalShape shape() {
+        return union.shape();
+    }
+
+    /** Returns what gives the sum in one trial, from the changes to the first and the second input. */
+    BiFunction<UnaryOperator<Band>, UnaryOperator<Band>, Optical> in(Trial trial) {
+        List<List<Band>> parts = Stream.concat(
+                        ports.stream()
+                                .map(port -> trial.inputs(port).stream()
+                                        .flatMap(signal -> ((Optical) signal).bands().stream())
+                                        .toList()),
+                        IntStream.range(0, 2).mapToObj(i -> underlays.get(i).bands(trial, trial.inputs(ports.get(i)))))
+                .toList();
+        return (first, second) -> union.of(IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(i -> parts.get(i).stream().map(i % 2 == 0 ? first : second))
+                .toList());
+    }
+}

@@ -1,0 +1,131 @@
+package dev.kerrline.blocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.kerrline.results.Results;
+import dev.kerrline.units.Constants;
+import dev.kerrline.units.Decibels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A channel that joins a line meets the noise of the amplifiers before it, however far from their channels it lies. */
+class JoinedNoiseTest {
+    /** The OSNR of 0 dBm at 193.1 THz behind a gain of 20 dB with a noise figure of 5 dB: P / ((F G - 1) h nu B). */
+    private static final double OSNR =
+            Decibels.of(1e-3 / ((Decibels.toRatio(25) - 1) * Constants.PLANCK * 193.1e12 * 12.5e9));
+
+    private static final String AMPLIFIED = """
+            first: {type: laser, power: -20 dBm, frequency: 193.6 THz}
+            line: {type: edfa, gain: 20 dB}
+            """;
+
+    private static Results run(String blocks) {
+        return Links.scenario("", blocks).trials(4).run();
+    }
+
+    private static double osnr(Results results, int channel) {
+        return results.rows().stream()
+                .filter(row -> row.metric().equals("osnr") && row.channel().equals(String.valueOf(channel)))
+                .findFirst()
+                .orElseThrow()
+                .value();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mux", "coupler"})
+    void anAddedChannelLandsOnTheNoise(String join) {
+        Results results = run(AMPLIFIED + """
+                added: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm, frequency: 193.1 THz}
+                both: {type: %s, from: [line, added]}
+                meter: {type: osnr_meter}
+                rx: {type: coherent_rx, from: {signal: both, reference: added}}
+                """.formatted(join));
+        assertThat(osnr(results, 2)).isCloseTo(OSNR, within(0.01));
+        // The samples hold that noise too: one polarisation has an SNR of 2 OSNR B / R, known to 0.07 dB from 4,096
+        // symbols.
+        assertThat(Links.value(results, "rx", "mer")).isCloseTo(OSNR + Decibels.of(2 * 12.5 / 32), within(0.25));
+        assertThat(results.warnings()).isEmpty();
+    }
+
+    /** At 25 GHz the sampled bands overlap, and at 400 GHz they do not. */
+    @ParameterizedTest
+    @ValueSource(ints = {25, 400})
+    void theNoisesOfBoostersAddUp(int spacing) {
+        Results results = run("""
+                boosted:
+                  type: each
+                  values: [0, 1, 2]
+                  blocks:
+                    tx: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: -20 dBm, frequency: 193.1 THz, offset: $value * %d GHz}
+                    booster: {type: edfa, gain: 20 dB}
+                all: {type: mux}
+                meter: {type: osnr_meter}
+                """.formatted(spacing));
+        assertThat(osnr(results, 1)).isCloseTo(OSNR - Decibels.of(3), within(0.03));
+    }
+
+    /** A Gaussian of 500 GHz at -3 dB is 12.04 dB down at 500 GHz, and the tilt gives 1552.5 nm 0.574 dB more than the middle of the range. */
+    @ParameterizedTest
+    @CsvSource({
+        "'type: optical_filter, shape: gaussian, bandwidth: 500 GHz', 12.04",
+        "'type: demux, frequency: 193.6 THz, shape: gaussian, bandwidth: 500 GHz', 12.04",
+        "'type: wss, bandwidth: 100 GHz, centres: [193.1 THz, 193.6 THz], attenuation: [7 dB, 0 dB]', 7",
+        "'type: edfa, gain: 0 dB, tilt: 4 dB, noise_figure: none', -0.574",
+        "'type: fiber, length: 50 km, loss: 0.2 dB/km, dispersion: 17 ps/nm/km, gamma: 0 /W/km', 10"
+    })
+    void whatLiesBetweenShapesThatNoise(String between, double loss) {
+        Results results = run(AMPLIFIED + """
+                between: {%s}
+                added: {type: laser, power: 0 dBm, frequency: 193.1 THz}
+                both: {type: mux, from: [between, added]}
+                meter: {type: osnr_meter}
+                """.formatted(between));
+        assertThat(osnr(results, 2)).isCloseTo(OSNR + loss, within(0.03));
+    }
+
+    @Test
+    void aChannelOutsideTheAmplifiersBandStaysClean() {
+        Results results = run(AMPLIFIED + """
+                added: {type: laser, power: 0 dBm, wavelength: 1490 nm}
+                both: {type: mux, from: [line, added]}
+                meter: {type: osnr_meter}
+                """);
+        assertThat(osnr(results, 2)).isEqualTo(-Decibels.FLOOR);
+    }
+
+    /** The reference is a faint probe at the same wavelength that goes through the fibre. Its OSNR gives the noise there. */
+    @Test
+    void anAddedChannelLandsOnTheNoiseOfRamanPumps() {
+        String span =
+                "span: {type: fiber, preset: smf, length: 80 km, raman_curve: hollenbeck, pumps: [{wavelength: 1452 nm, power: 400 mW}]}\n";
+        String first = "first: {type: laser, power: -30 dBm}\n";
+        String other = "other: {type: laser, power: -30 dBm, wavelength: 1554 nm}\n";
+        Results through = run(first + other + "both: {type: mux, from: [first, other]}\n" + span + """
+                meter: {type: osnr_meter}
+                drop: {type: demux, from: span, wavelength: 1554 nm, bandwidth: 1 MHz}
+                power: {type: power_meter}
+                """);
+        Results added = run(first + span + other.replace("-30", "10")
+                + "both: {type: mux, from: [span, other]}\nmeter: {type: osnr_meter}\n");
+        assertThat(osnr(added, 2))
+                .isCloseTo(osnr(through, 2) + 10 - Links.value(through, "power", "power"), within(0.03));
+    }
+
+    /** At its null a modulator moves the carrier and the filtered noise alike, so a sideband has the carrier's OSNR. */
+    @Test
+    void aModulatorMovesFilteredNoiseWithTheCarrier() {
+        Results results = run("""
+                rf: {type: tones, first: 30 GHz, amplitude: 1 V}
+                laser: {type: laser, power: -20 dBm, frequency: 193.1 THz}
+                amplifier: {type: edfa, gain: 20 dB}
+                narrow: {type: optical_filter, bandwidth: 20 GHz}
+                modulator: {type: push_pull_mzm, from: [narrow, rf], v_pi: 4 V, bias: 180 deg}
+                sideband: {type: optical_filter, offset: 30 GHz, bandwidth: 20 GHz}
+                meter: {type: osnr_meter}
+                """);
+        assertThat(Links.value(results, "meter", "osnr")).isCloseTo(OSNR, within(0.03));
+    }
+}
