@@ -26,6 +26,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -115,7 +116,9 @@ final class RandomDiagram {
         int channels = 1 + random.nextInt(2) * (1 + random.nextInt(2));
         Wire wire = transmitter(0).orElseThrow();
         for (int number = 1; number < channels; number++) {
-            wire = joined(wire, number);
+            // Some channels join a line that has already begun.
+            channel = 0;
+            wire = joined(chain(wire, random.nextInt(3) / 2, true), number);
         }
         channel = 0;
         wire = chain(wire, random.nextInt(5), true);
@@ -137,6 +140,12 @@ final class RandomDiagram {
         return "kerrline: 1\nblocks:\n"
                 + (totalField ? blocks.replace("type: mux,", "type: mux, field: total,") : blocks)
                 + "\nmonte_carlo: {trials: " + (digital ? 4 : 8) + "}\n";
+    }
+
+    /** Tells whether a block has a type that matches a regular expression. */
+    boolean has(String types) {
+        return lines.stream()
+                .anyMatch(Pattern.compile("type: (" + types + ")[,}]").asPredicate());
     }
 
     Job plan(boolean totalField) {
