@@ -129,7 +129,7 @@ public interface Setup {
         return grid().resolution();
     }
 
-    /** Tells whether an input holds white noise from some {@link #noise}, filtered or not. */
+    /** Tells whether an input holds white noise from some {@link #noise}, or the phase noise of a laser, filtered or not. */
     default boolean noisy() {
         return true;
     }

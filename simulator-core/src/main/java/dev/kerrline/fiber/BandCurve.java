@@ -33,7 +33,10 @@ public final class BandCurve {
     /** Returns the optical frequencies of the knots, from one edge of the band to the other. */
     static double[] knots(Grid grid, double carrier) {
         double half = grid.sampleRate() / 2;
-        int side = (int) Math.min(MOST_ON_A_SIDE, Math.ceil(half / SPACING));
+        // A knot on each bin is exact.
+        int side = (int) Math.min(
+                Math.min(MOST_ON_A_SIDE, grid.samples() % 2 == 0 ? grid.samples() / 2 : grid.samples()),
+                Math.ceil(half / SPACING));
         return IntStream.rangeClosed(-side, side)
                 .mapToDouble(i -> carrier + half * i / side)
                 .toArray();

@@ -51,7 +51,7 @@ final class NodeSetup implements Setup {
     private static final Refinement TRANSIT = Refinement.fixed(
             "transit time that fibres leave out",
             1,
-            "paths of unequal length part and rejoin here; make their lengths equal, or model the difference in delay with a delay_interferometer");
+            "paths of unequal delay part and rejoin here; give their fibres one length and one frame, and put the difference in delay into an optical_delay");
 
     private final Netlist.Node node;
     private final Layout layout;
@@ -103,8 +103,9 @@ final class NodeSetup implements Setup {
                 largest, outputs.values().stream().mapToLong(Shape::bytes).sum());
         checkMemory();
         Map<Netlist.Wire, Double> delays = delays();
+        // A block that draws a signal which never repeats is a laser with a linewidth, whose frequency has white noise.
         Lineage own = upstream.after(
-                addsNoise,
+                addsNoise || (needs.declaredAperiodic() && !streams.isEmpty()),
                 needs.declaredAperiodic() || outputs.values().stream().anyMatch(NodeSetup::carriesData),
                 needs.declaredTransit());
         layout.lineages().add(own);

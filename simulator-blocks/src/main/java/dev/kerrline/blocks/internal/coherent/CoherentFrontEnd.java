@@ -7,6 +7,7 @@ import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Gathering;
+import dev.kerrline.blocks.internal.common.SquareLaw;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -16,14 +17,17 @@ import dev.kerrline.diagram.Port;
 import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
+import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Samples;
 import dev.kerrline.signal.SamplesShape;
 import dev.kerrline.signal.Tags;
+import dev.kerrline.signal.Waveform;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Units;
 import java.util.ArrayList;
@@ -32,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 @BlockType(
         value = "coherent_front_end",
@@ -111,6 +116,9 @@ public record CoherentFrontEnd(
         List<Noise> noises = IntStream.range(0, shotNoise || thermalNoise > 0 ? streams : 0)
                 .mapToObj(p -> setup.noise("noise" + p))
                 .toList();
+        // All the light falls on the photodiodes, however far it is from the oscillator.
+        Optional<SquareLaw> direct = cmrr.isPresent() ? Optional.of(new SquareLaw(setup, light)) : Optional.empty();
+        boolean apart = Apart.hides(setup, light);
         return trial -> {
             double[] oscillator = trial.optical("lo")
                     .bands()
@@ -121,12 +129,17 @@ public record CoherentFrontEnd(
             List<Envelope> fields = gathering.fields(trial.optical("signal").bands());
             List<Envelope> currents = new ArrayList<>();
             for (int p = 0; p < streams; p++) {
+                Optical falling = polarisation(trial.optical("signal"), p);
                 double[] field = fields.get(p).samples();
-                Envelope current = Envelope.ofSamples(beat(field, oscillator));
+                double[] beat = Vectors.affine(Vectors.times(field, oscillator, -1), responsivity, 0);
+                direct.ifPresent(law -> addCommonMode(beat, law.of(falling), oscillator));
+                Envelope current = Envelope.ofSamples(beat);
+                double watts = apart
+                        ? Records.power(field)
+                        : falling.bands().stream().mapToDouble(Band::power).sum();
                 // Each pair takes half of both powers, so its one-sided shot noise is q R (Ps + Plo). That of two pairs
                 // is a complex noise of the same two-sided density.
-                double shot =
-                        Constants.ELEMENTARY_CHARGE * responsivity * (Records.power(field) + Records.power(oscillator));
+                double shot = Constants.ELEMENTARY_CHARGE * responsivity * (watts + Records.power(oscillator));
                 currents.add(
                         noises.isEmpty()
                                 ? current
@@ -137,15 +150,16 @@ public record CoherentFrontEnd(
         };
     }
 
-    private double[] beat(double[] field, double[] oscillator) {
-        double[] current = Vectors.affine(Vectors.times(field, oscillator, -1), responsivity, 0);
-        if (cmrr.isPresent()) {
-            double leak = responsivity / 2 / Math.sqrt(cmrr.getAsDouble());
-            double mean = Records.power(field) + Records.power(oscillator);
-            Arrays.setAll(
-                    current,
-                    i -> current[i] + leak * (Records.norm(field, i / 2) + Records.norm(oscillator, i / 2) - mean));
-        }
-        return current;
+    private static Optical polarisation(Optical light, int index) {
+        return light.map(band -> band.with(List.of(Bands.polarisation(band, index)), 0));
+    }
+
+    /** Adds what an unbalanced pair passes of the changes in the signal's power and in the oscillator's. */
+    private void addCommonMode(double[] current, double[] signalPower, double[] oscillator) {
+        double[] power =
+                Waveform.ofSamples(signalPower).resampled(oscillator.length / 2).samples();
+        double leak = responsivity / 2 / Math.sqrt(cmrr.orElseThrow());
+        double mean = StatUtils.mean(power) + Records.power(oscillator);
+        Arrays.setAll(current, i -> current[i] + leak * (power[i / 2] + Records.norm(oscillator, i / 2) - mean));
     }
 }

@@ -5,6 +5,7 @@ import dev.kerrline.diagram.Setup;
 import dev.kerrline.fiber.Beats;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
@@ -40,6 +41,15 @@ public final class Bands {
         return power;
     }
 
+    /** Returns the power in each bin, in the order of the FFT. */
+    public static double[] powerSpectrum(Band band) {
+        return power(
+                band.polarisations().stream()
+                        .map(field -> Envelope.ofSamples(field.spectrum()))
+                        .toList(),
+                band.samples());
+    }
+
     /** Returns the frequency midway between the outer carriers, those inside a total field too. Time follows it. */
     public static double middle(OpticalShape shape) {
         TotalField carriers = shape.bands().stream()
@@ -62,6 +72,20 @@ public final class Bands {
                 .without(TotalField.class)
                 .without(Linewidth.class)
                 .without(Dither.class);
+    }
+
+    /** Returns the symbol rate of the fastest data on a band, or 0. */
+    public static double symbolRate(BandShape band) {
+        return band.tags().get(DataPattern.class).map(DataPattern::symbolRate).orElse(0.0);
+    }
+
+    /** Returns the frequency of the highest tone or subcarrier on a band, or 0. */
+    public static double highestSubcarrier(BandShape band) {
+        return band.tags().get(ChannelPlan.class).stream()
+                .flatMap(plan -> plan.channels().stream())
+                .mapToDouble(ChannelPlan.Channel::frequency)
+                .max()
+                .orElse(0);
     }
 
     public static int mostSamples(OpticalShape shape) {

@@ -25,4 +25,26 @@ public record Linewidth(String laser, double hertz) implements Tag {
                             / BINS_IN_A_LINE);
         }
     }
+
+    /** Asks for bins that resolve the beat of a line without data with its own echo, which is this many seconds late. */
+    public static void resolveEcho(Setup setup, BandShape band, double delay) {
+        band.tags()
+                .get(Linewidth.class)
+                .filter(unused -> band.tags().get(DataPattern.class).isEmpty() && delay > 0)
+                .ifPresent(line -> setup.needs().spectralDetail(line.binsForEcho(delay)));
+    }
+
+    /** Returns the widest bins that resolve the beat with an echo. Within the time of coherence it is as wide as one over the delay. */
+    double binsForEcho(double delay) {
+        return Math.max(2 * hertz, 1 / (Math.PI * delay)) / BINS_IN_A_LINE;
+    }
+
+    /** Returns by how many bins the beat with a late echo must be moved for its bin at 0 Hz to hold as little as in those bins. */
+    int shiftForEcho(double resolution) {
+        // A Lorentzian of full width 2 w has the share w / (pi k^2 resolution) in the bin that is k bins from its
+        // centre.
+        return resolution <= binsForEcho(Double.POSITIVE_INFINITY)
+                ? 0
+                : (int) Math.ceil(Math.sqrt(BINS_IN_A_LINE * hertz / resolution));
+    }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The power of light against time, with the beats between its bands. */
 public final class SquareLaw {
-    /** Bands with a wider gap than this, in Hz, do not beat: the fastest photodiodes reach a few hundred GHz. */
+    /** Bands with a wider gap than this, in Hz, beat only if the sample rate holds that beat anyway: the fastest photodiodes reach a few hundred GHz. */
     private static final double WIDEST_BEAT = 1e12;
 
     private final List<Gathering> groups = new ArrayList<>();
@@ -23,7 +23,9 @@ public final class SquareLaw {
         Apart.rejoin(setup, light);
         List<BandShape> bands = light.bands();
         int own = Bands.mostSamples(light);
-        List<List<Integer>> beating = Apart.hides(setup, light) ? alone(bands) : beating(bands);
+        List<List<Integer>> beating = Apart.hides(setup, light)
+                ? alone(bands)
+                : beating(bands, Math.max(WIDEST_BEAT, own * setup.grid().resolution() / 2));
         double spread = beating.stream()
                 .mapToDouble(group -> spread(bands, group))
                 .max()
@@ -59,14 +61,14 @@ public final class SquareLaw {
     }
 
     /** Returns the groups of bands that beat, each from its lowest carrier up. */
-    private static List<List<Integer>> beating(List<BandShape> bands) {
+    private static List<List<Integer>> beating(List<BandShape> bands, double widest) {
         List<List<Integer>> groups = new ArrayList<>();
         double last = Double.NEGATIVE_INFINITY;
         for (int i : IntStream.range(0, bands.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(b -> bands.get(b).carrier()))
                 .toList()) {
-            if (bands.get(i).carrier() - last > WIDEST_BEAT) {
+            if (bands.get(i).carrier() - last > widest) {
                 groups.add(new ArrayList<>());
             }
             groups.get(groups.size() - 1).add(i);

@@ -6,6 +6,8 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Coherency;
 import dev.kerrline.blocks.internal.common.Dither;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Steady;
 import dev.kerrline.diagram.Sums;
@@ -16,6 +18,7 @@ import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
+import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
 import dev.kerrline.units.Units;
 import java.util.ArrayList;
@@ -27,6 +30,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Brillouin scattering in a fibre. Each frequency is treated as a {@link BrillouinLine} whose power is that of the light within the
@@ -140,8 +144,8 @@ final class Brillouin {
         double[] strongest = new double[bands.size()];
         for (int b = 0; b < bands.size(); b++) {
             Band band = bands.get(b);
-            double[] power = spectra.get(b).of(trial, () -> spectrum(band));
-            double[] seen = seen(power, shapes.get(b));
+            double[] power = spectra.get(b).of(trial, () -> Bands.powerSpectrum(band));
+            double[] seen = Vectors.affine(seen(power, shapes.get(b)), crowding(band, shapes.get(b)), 0);
             BrillouinLine line = line(b, watts);
             double[] response = new double[2 * power.length];
             for (int i = 0; i < power.length; i++) {
@@ -168,20 +172,20 @@ final class Brillouin {
     private void warn(Trial trial, List<Band> bands) {
         double watts = bands.stream().mapToDouble(Ase::signalPower).sum();
         for (int b = 0; b < bands.size(); b++) {
+            double crowding = crowding(bands.get(b), shapes.get(b));
+            double power = crowding * bands.get(b).power();
             if (!model.profiled()
-                    && gains[b]
-                                    * model.medium().effectiveLength(model.length())
-                                    * bands.get(b).power()
-                            < BrillouinLine.SAFE_GAIN) {
+                    && gains[b] * model.medium().effectiveLength(model.length()) * power < BrillouinLine.SAFE_GAIN) {
                 continue;
             }
             BrillouinLine line = line(b, watts);
-            if (line.gainOf(bands.get(b).power()) < BrillouinLine.SAFE_GAIN) {
+            if (line.gainOf(power) < BrillouinLine.SAFE_GAIN) {
                 continue;
             }
-            double strongest = Arrays.stream(seen(spectrum(bands.get(b)), shapes.get(b)))
-                    .max()
-                    .orElseThrow();
+            double strongest = crowding
+                    * Arrays.stream(seen(Bands.powerSpectrum(bands.get(b)), shapes.get(b)))
+                            .max()
+                            .orElseThrow();
             if (line.gainOf(strongest) >= BrillouinLine.SAFE_GAIN && strongest > line.threshold()) {
                 trial.warn(
                         "brillouin",
@@ -194,13 +198,31 @@ final class Brillouin {
         }
     }
 
-    /** Returns the power in each bin, in the order of the FFT. */
-    private static double[] spectrum(Band band) {
-        return Bands.power(
-                band.polarisations().stream()
-                        .map(field -> Envelope.ofSamples(field.spectrum()))
-                        .toList(),
-                band.samples());
+    /**
+     * Returns the power that a Stokes wave meets in pulses, over their mean in the window. The wave runs against the light, so it
+     * meets all that is launched within one round trip of the effective length.
+     */
+    private double crowding(Band band, BandShape shape) {
+        boolean lone = shape.tags().get(Pulses.Lone.class).isPresent();
+        double windows = 2
+                * Fibre.GROUP_INDEX
+                * model.medium().effectiveLength(model.length())
+                / Constants.SPEED_OF_LIGHT
+                * resolution;
+        if (windows >= 1
+                || band.power() == 0
+                || (!lone && shape.tags().get(Pulses.Train.class).isEmpty())) {
+            return lone ? Math.min(1, 1 / windows) : 1;
+        }
+        double[] power = Bands.power(band.polarisations(), band.samples());
+        int count = (int) Math.max(1, Math.round(windows * power.length));
+        double sum = StatUtils.sum(power, 0, count);
+        double most = sum;
+        for (int i = 0; i < power.length; i++) {
+            sum += power[(i + count) % power.length] - power[i];
+            most = Math.max(most, sum);
+        }
+        return most / count / band.power();
     }
 
     /** Returns for each bin the power that drives the Stokes wave of that bin. */

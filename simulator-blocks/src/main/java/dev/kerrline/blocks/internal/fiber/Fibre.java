@@ -155,7 +155,10 @@ public record Fibre(
                         .afterPmd(pmd * Math.sqrt(length))))),
                 !linear,
                 pmd > 0);
-        setup.needs().transit(GROUP_INDEX * length / Constants.SPEED_OF_LIGHT);
+        // The group index holds at 1550 nm, and the time frame may move at the speed of another wavelength.
+        double nominal = Constants.SPEED_OF_LIGHT / Preset.WAVELENGTH;
+        setup.needs()
+                .transit(GROUP_INDEX * length / Constants.SPEED_OF_LIGHT - total.delay(nominal - total.reference()));
         Spreading.declare(setup, after, !medium.linear());
         if (medium.has(Effect.SPM) && !setup.resumesFirstRelease()) {
             Spreading.declareBroadening(setup, medium, length);

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Apart;
+import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Refinement;
@@ -214,7 +215,7 @@ record Numerics(
     /** Returns the width of a band's channels, Hz, or 0 if it is not known to have any. */
     private static double width(BandShape band) {
         TotalField total = TotalField.of(band);
-        return Spreading.symbolRate(band) + 2 * Spreading.highestSubcarrier(band) + (total.highest() - total.lowest());
+        return Bands.symbolRate(band) + 2 * Bands.highestSubcarrier(band) + (total.highest() - total.lowest());
     }
 
     /**

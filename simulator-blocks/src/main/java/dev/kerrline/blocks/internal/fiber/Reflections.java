@@ -53,8 +53,8 @@ final class Reflections {
 
     Reflections(Setup setup, Fibre fibre, Material material, OpticalShape light) {
         ReflectionParameters given = fibre.reflections();
-        echoes = new Echoes(setup, light);
         length = fibre.length();
+        echoes = new Echoes(setup, light, roundTrip());
         atInput = given.reflectance().stream().findFirst().orElse(0.0);
         atOutput = given.reflectance().stream().reduce(0.0, (first, second) -> second);
         // Scattering goes as the wavelength to the -4, and the share that the mode catches as its square over the area.
@@ -86,13 +86,11 @@ final class Reflections {
                 trial, sums, watts, watts * (shares.connectors + shares.mixed + shares.glass), watts * shares.returned);
         double along = ONCE_ALONG * shares.mixed + TWICE_ALONG * shares.glass;
         return echoes.add(
-                trial,
-                index,
-                band,
-                shares.connectors,
-                2 * Fibre.GROUP_INDEX * length / Constants.SPEED_OF_LIGHT,
-                along,
-                shares.mixed + shares.glass - along);
+                trial, index, band, shares.connectors, roundTrip(), along, shares.mixed + shares.glass - along);
+    }
+
+    private double roundTrip() {
+        return 2 * Fibre.GROUP_INDEX * length / Constants.SPEED_OF_LIGHT;
     }
 
     /** Light that is turned back at one point and forwards at an earlier one passes the fibre between them twice more. */

@@ -35,6 +35,7 @@ final class Span implements Stage {
     private final boolean scrambled;
     private final Optional<RamanNoise> noise;
     private final RamanChecks checks;
+    private final Optional<OmittedRaman> omitted;
     private final Optional<Brillouin> brillouin;
     private final Optional<Reflections> reflections;
     private final AtomicBoolean probed;
@@ -65,6 +66,7 @@ final class Span implements Stage {
         noise = noisy ? Optional.of(new RamanNoise(setup, fibre, passage.output())) : Optional.empty();
         output = noise.map(RamanNoise::output).orElse(passage.output());
         checks = new RamanChecks(setup, fibre, model, noisy);
+        omitted = OmittedRaman.of(setup, fibre, model);
         brillouin = Brillouin.of(setup, fibre, model);
         reflections = fibre.reflections().any()
                 ? Optional.of(new Reflections(setup, fibre, material, passage.output()))
@@ -98,6 +100,7 @@ final class Span implements Stage {
         }
         if (trial.first()) {
             checks.atLaunch(trial, () -> signals(bands, Supplier::get));
+            omitted.ifPresent(raman -> raman.check(trial, bands, after));
         }
         FibreChecks.ofLonePulse(trial, output, () -> after.get(0).x());
         trial.emit("out", new Optical(after));

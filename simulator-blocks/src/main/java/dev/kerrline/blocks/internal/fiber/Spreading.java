@@ -1,13 +1,13 @@
 package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.fiber.Dispersion;
 import dev.kerrline.fiber.Medium;
 import dev.kerrline.signal.BandShape;
-import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.OpticalShape;
 import java.util.DoubleSummaryStatistics;
@@ -116,24 +116,12 @@ final class Spreading {
     /** Returns the time over which a band's modulation is spread by dispersion, or walks through that of its neighbours. */
     private static double of(BandShape band, double spread, boolean nonlinear) {
         Accumulated accumulated = Accumulated.of(band);
-        double own = highestSubcarrier(band) + symbolRate(band);
+        double own = Bands.highestSubcarrier(band) + Bands.symbolRate(band);
         TotalField total = TotalField.of(band);
         double others = spread + (total.highest() - total.lowest());
         // An unmodulated band has no pattern that could meet itself.
         double walk =
                 nonlinear && own > 0 ? Math.max(0, accumulated.highest() - accumulated.lowest()) * (others + own) : 0;
         return 2 * Math.PI * Math.max(walk, Math.abs(accumulated.total().beta2At(band.carrier())) * own);
-    }
-
-    static double symbolRate(BandShape band) {
-        return band.tags().get(DataPattern.class).map(DataPattern::symbolRate).orElse(0.0);
-    }
-
-    static double highestSubcarrier(BandShape band) {
-        return band.tags().get(ChannelPlan.class).stream()
-                .flatMap(plan -> plan.channels().stream())
-                .mapToDouble(ChannelPlan.Channel::frequency)
-                .max()
-                .orElse(0);
     }
 }

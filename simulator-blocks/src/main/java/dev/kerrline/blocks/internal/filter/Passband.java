@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.filter;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.OpticalShape;
@@ -30,6 +31,9 @@ public record Passband(double low, double high, double width) {
 
     /** The skirt of a filter of low order is followed no further than this many cut-offs. */
     private static final double LONGEST_SKIRT = 4;
+
+    /** A filter that lies further from a carrier than this many times its modulation is there to reject it, and not to pick a sideband. */
+    private static final double HIGHEST_ORDER = 16;
 
     private static final int SCAN = 4096;
 
@@ -75,17 +79,17 @@ public record Passband(double low, double high, double width) {
         return setup.shortTrials() && high - low > 2 * STEEP * width ? width / RINGING : fullWidth / BINS_IN_A_PASSBAND;
     }
 
-    /** Asks for a grid that holds an electrical signal's noise in this passband. */
+    /** Asks for a grid that holds an electrical signal's noise in this passband, or whatever a band-pass is there to pick out. */
     public void declareElectrical(Setup setup) {
         setup.needs().spectralDetail(detail(setup, width));
-        if (setup.noisy()) {
+        if (setup.noisy() || low + high > width) {
             setup.needs().bandwidth(high);
         }
     }
 
     /**
      * Asks for a grid on which the bands at an input leave no gap in this passband of optical frequencies. Light far from
-     * every carrier is noise, or else the work of a nonlinear fibre.
+     * every carrier is noise, a sideband of high order, or the work of a nonlinear fibre.
      */
     public void declareOptical(Setup setup, OpticalShape light) {
         setup.needs().spectralDetail(detail(setup, 2 * width));
@@ -104,7 +108,7 @@ public record Passband(double low, double high, double width) {
                 .anyMatch(band -> band.samples() > setup.grid().samples()
                         && 2 * Math.max(high - band.carrier(), band.carrier() - low)
                                 <= band.samples() * setup.grid().resolution());
-        if (!held && (setup.noisy() || (broadened && !carrierInside))) {
+        if (!held && (setup.noisy() || ((broadened || sidebandsReach(light)) && !carrierInside))) {
             setup.needs()
                     .bandwidth(farthest.map(frequency -> Arrays.stream(carriers)
                                     .map(carrier -> Math.abs(frequency - carrier))
@@ -113,5 +117,11 @@ public record Passband(double low, double high, double width) {
                             .max()
                             .orElseThrow());
         }
+    }
+
+    private boolean sidebandsReach(OpticalShape light) {
+        return light.bands().stream()
+                .anyMatch(band -> Math.abs((low + high) / 2 - band.carrier())
+                        < HIGHEST_ORDER * (Bands.symbolRate(band) + Bands.highestSubcarrier(band)));
     }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 @BlockType(
         value = "pulse_meter",
         doc =
-                "Measures the power of a lone pulse, or the mean pulse of a train. Gives fwhm, rms_width and centre (ps, from the middle of the window), peak_power (mW) and energy (pJ).",
+                "Measures the power of a lone pulse, or the mean pulse of a train. Gives fwhm, rms_width and centre (ps, from the middle of the window), peak_power (mW) and energy (pJ). The fwhm lies between the outermost points of half power, so it spans all pulses that reach that level.",
         inputs = @Port(name = "in", kind = Kind.OPTICAL))
 public record PulseMeter() implements Block {
     /** If the outer half of the window holds this share of the variance in time, it moves the rms width by 0.03 dB. */
@@ -42,6 +42,8 @@ public record PulseMeter() implements Block {
         // The peak and the half-power points mostly fall between the samples.
         int samples = band.samples() <= 1 << 16 ? 16 * given : given;
         double step = setup.grid().duration() / periods / samples;
+        // Without noise or data, the window is the signal's period, or else the pilot tries a longer one.
+        boolean endless = train.isEmpty() && (setup.noisy() || Bands.symbolRate(band) > 0);
         Sums sums = setup.sums(METRICS.size());
         setup.report(summary -> IntStream.range(0, METRICS.size())
                 .forEach(i -> summary.add(Row.of(
@@ -72,10 +74,10 @@ public record PulseMeter() implements Block {
                             .mapToDouble(i -> (i - mean) * (i - mean) * near.applyAsDouble(i))
                             .sum()
                     / sum;
-            if (train.isEmpty() && outer > FAR_SHARE * square) {
+            if (endless && outer > FAR_SHARE * square) {
                 trial.warn(
                         "far",
-                        "there is light far from the pulse, such as noise, long tails or other pulses, so rms_width and energy depend on the window",
+                        "there is light far from the pulse, such as noise or other pulses, so rms_width and energy depend on the window",
                         "measure a lone pulse before noise is added, or rely on fwhm and peak_power if the pulse stands well above the rest");
             }
             double width = halfPoint(near, samples) + halfPoint(i -> near.applyAsDouble(-i), samples);

@@ -33,7 +33,7 @@ import org.apache.commons.math3.stat.StatUtils;
 @BlockType(
         value = "dml",
         doc =
-                "A directly modulated laser, by its rate equations, with ringing, chirp and clipping at threshold. Its current is bias + drive / resistance. The carrier is the mean frequency of the light. The defaults give a threshold of 33.5 mA, and 0.16 mW for each mA above it.",
+                "A directly modulated laser, by its rate equations, with ringing, chirp and clipping at threshold. Its current is bias + drive / resistance. The carrier is the mean over time of the frequency of the light. The defaults give a threshold of 33.5 mA, and 0.16 mW for each mA above it.",
         inputs = @Port(name = "drive", kind = Kind.ELECTRICAL),
         outputs = @Port(name = "out", kind = Kind.OPTICAL))
 public record DirectlyModulatedLaser(

@@ -38,7 +38,7 @@ public record Multipath(
     @Override
     public Stage prepare(Setup setup) {
         setup.output("out", setup.optical("in"));
-        Echoes echoes = new Echoes(setup, setup.optical("in"));
+        Echoes echoes = new Echoes(setup, setup.optical("in"), delay.orElse(Double.POSITIVE_INFINITY));
         return trial -> {
             List<Band> bands = trial.optical("in").bands();
             trial.emit(

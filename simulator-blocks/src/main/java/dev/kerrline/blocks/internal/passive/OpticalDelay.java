@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.passive;
 
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.filter.Responses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -39,6 +40,7 @@ public record OpticalDelay(
     public Stage prepare(Setup setup) {
         setup.output("out", setup.optical("in"));
         setup.needs().memory(Math.abs(delay));
+        setup.optical("in").bands().forEach(band -> Linewidth.resolveEcho(setup, band, Math.abs(delay)));
         List<Supplier<double[]>> tables = tables(setup);
         return trial -> trial.emit(
                 "out",

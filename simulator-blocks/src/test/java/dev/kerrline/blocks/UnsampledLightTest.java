@@ -1,0 +1,123 @@
+package dev.kerrline.blocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.kerrline.plan.internal.Fidelity;
+import dev.kerrline.results.Results;
+import dev.kerrline.results.Row;
+import dev.kerrline.units.Decibels;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Links whose figure comes from light or from a current that the grid of the sources alone would not hold. */
+class UnsampledLightTest {
+    private static Results run(int trials, String blocks) {
+        return Links.scenario("", blocks).trials(trials).run();
+    }
+
+    private static void assertWithinInterval(Row row, double expected) {
+        double half = (row.interval().orElseThrow().high()
+                        - row.interval().orElseThrow().low())
+                / 2;
+        assertThat(half).isLessThan(0.1 * Math.abs(expected));
+        assertThat(row.value()).isCloseTo(expected, within(2 * half));
+    }
+
+    /** A Lorentzian line of width w has the density w / (2 pi f^2) far from its centre. */
+    @Test
+    void aFilterFindsTheWingOfALasersLine() {
+        Results results = run(8, """
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                filter: {type: optical_filter, offset: 10 GHz, bandwidth: 4 GHz}
+                meter: {type: power_meter}
+                """);
+        assertWithinInterval(results.row("meter", "power"), Decibels.of(1e6 / (2 * Math.PI) * (1 / 8e9 - 1 / 12e9)));
+    }
+
+    /** With y = x - 4 x^3 / (3 iip3^2), a tone of amplitude A has a third harmonic of A^3 / (3 iip3^2); the second stage cubes that. */
+    @Test
+    void aBandPassFindsAHarmonicOfHighOrder() {
+        Results results = run(1, """
+                rf: {type: tones, first: 1 GHz, amplitude: 0.2 V}
+                first: {type: rf_amplifier, gain: 20 dB, iip3: 1 V}
+                second: {type: rf_amplifier, iip3: 5 V}
+                filter: {type: electrical_filter, centre: 9 GHz, bandwidth: 1 GHz}
+                meter: {type: waveform_meter}
+                """);
+        double third = 10 * Math.pow(0.2, 3) / 3;
+        assertThat(Links.value(results, "meter", "rms"))
+                .isCloseTo(Math.pow(third, 3) / (3 * 25) / Math.sqrt(2), withinPercentage(0.1));
+    }
+
+    /** Two fields of 1 mW beat with an amplitude of 2 mA. */
+    @Test
+    void aToneMeterFindsATerahertzBeat() {
+        Results results = run(1, """
+                a: {type: laser, power: 1 mW}
+                b: {type: laser, power: 1 mW, offset: 1.2 THz}
+                both: {type: mux, from: [a, b]}
+                pd: {type: photodiode, noise: []}
+                meter: {type: tone_meter, frequency: 1.2 THz}
+                """);
+        assertThat(Links.value(results, "meter", "amplitude")).isCloseTo(2e-3, withinPercentage(1e-6));
+    }
+
+    /** An incoherent echo of share R beats with a variance of 2 R P^2. */
+    @Test
+    void aLaserBeatsWithItsEcho() {
+        Results results = run(8, """
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                echo: {type: multipath, mpi: -30 dB}
+                pd: {type: photodiode, noise: []}
+                meter: {type: waveform_meter}
+                """);
+        assertWithinInterval(results.row("meter", "rms"), 1e-3 * Math.sqrt(2e-3));
+    }
+
+    /** Each symbol meets an echo of the mean power, so the noise is 2 R mean^2. Four even levels have a variance of 5 / 36 of their range squared. */
+    @Test
+    void aReceiverDoesNotTakeTheBeatWithAnEchoForPartOfItsLevels() {
+        Results results = run(8, """
+                tx: {type: baseband_tx, format: pam4, symbol_rate: 53.125 GBd, power: 0 dBm, extinction_ratio: 5 dB, linewidth: 1 MHz}
+                echo: {type: multipath, mpi: -30 dB}
+                pd: {type: photodiode, noise: []}
+                rx: {type: pam_rx, from: [pd, tx]}
+                """);
+        double ratio = Decibels.toRatio(5);
+        assertWithinInterval(
+                results.row("rx", "mer"), Decibels.of(5.0 / 36 * Math.pow(2 * (ratio - 1) / (ratio + 1), 2) / 2e-3));
+    }
+
+    /** The visibility of a Lorentzian line is exp(-pi w delay). */
+    @Test
+    void aDelayLineLowersTheVisibilityOfALaser() {
+        Results results = run(200, """
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                split: {type: coupler, from: {in1: laser}}
+                late: {type: optical_delay, from: split.out1, delay: 100 ns}
+                join: {type: coupler, from: [late, split.out2]}
+                meter: {type: power_meter, from: join.out1}
+                """);
+        assertWithinInterval(results.row("meter", "power"), Decibels.of((1 - Math.exp(-Math.PI * 0.1)) / 2));
+    }
+
+    /** Direct detection does not depend on the neighbour's wavelength, so the reference is the neighbour inside the sampled band. */
+    @Test
+    void anUnbalancedPairDetectsAFarNeighbour() {
+        String link = """
+                tx: {type: coherent_transmitter, format: qpsk, symbol_rate: 32 GBd, power: -10 dBm}
+                neighbour: {type: baseband_tx, format: ook, symbol_rate: 8 GBd, power: 4 dBm, offset: %s}
+                both: {type: mux, from: [tx, neighbour]}
+                rx: {type: coherent_receiver, from: [both, tx], cmrr: 20 dB}
+                """;
+        double[] mer = Stream.of("80 GHz", "2 THz")
+                .mapToDouble(offset -> Levels.values(
+                        Levels.run("resolution: 32 GHz / 8192, samples: 65536", link.formatted(offset), Fidelity.USUAL),
+                        "mer")[0])
+                .toArray();
+        assertThat(mer[0]).isLessThan(22);
+        assertThat(mer[1]).isCloseTo(mer[0], within(0.1));
+    }
+}
