@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Refines one setting, level by level, until the figures stand still. */
 final class Climb {
@@ -29,6 +31,7 @@ final class Climb {
     private final Rehearsals rehearsals;
     private final Refinement setting;
     private final Fidelity base;
+    private final Set<String> ignored;
     private final boolean mayDiverge;
     private final double accuracy;
     private final Map<String, Difference.Family> divergent = new TreeMap<>();
@@ -66,8 +69,16 @@ final class Climb {
         }
     }
 
-    /** With {@code mayDiverge}, a figure that never settles is set aside, as the power of unfiltered white noise must be. */
-    Climb(Rehearsals rehearsals, Refinement setting, Fidelity base, boolean mayDiverge, double accuracy) {
+    /** With {@code mayDiverge}, a figure that never settles is set aside, as the power of unfiltered white noise must be. The
+     * {@code ignored} families were set aside by another setting. */
+    Climb(
+            Rehearsals rehearsals,
+            Refinement setting,
+            Fidelity base,
+            Set<String> ignored,
+            boolean mayDiverge,
+            double accuracy) {
+        this.ignored = ignored;
         this.accuracy = accuracy;
         this.rehearsals = rehearsals;
         this.setting = setting;
@@ -105,7 +116,7 @@ final class Climb {
                         : moves.isEmpty() ? fromClosedForm(start) : Optional.of(unconfirmed(level, moves));
             }
             double tail = setting.finest() == 1 || finer > level + 1 ? 1 : tail(moves, move.get());
-            if (holds(move.get(), limit / tail) && !(moves.isEmpty() && finer == level + 1 && mayGrow(move.get(), 3))) {
+            if (holds(move.get(), limit / tail) && !(moves.isEmpty() && finer == level + 1 && mayGrow(move.get(), 0))) {
                 return Optional.of(End.of(level, move.get(), tail, true, divergent));
             }
             if (!moves.isEmpty() && onlyScatter(moves.get(moves.size() - 1), move.get(), limit)) {
@@ -138,20 +149,29 @@ final class Climb {
     }
 
     /**
-     * Tells whether a small move could be that of unfiltered noise, and pass the accuracy at four times the rate. Such noise
-     * doubles with each level, so it goes on to 3 times a first move upwards, or 6 times the move from half the rate.
+     * Tells whether a small move could be that of unfiltered noise, and pass the accuracy at four times the rate. The power of
+     * such noise grows as the rate, and its share in the width of a spectrum as the cube of the rate.
+     *
+     * @param from the level at which the move of one doubling began
      */
-    private boolean mayGrow(Difference move, double growth) {
-        return mayDiverge && growth * move.atLeast(Rehearsals.SURE) > accuracy;
+    private boolean mayGrow(Difference move, int from) {
+        return mayDiverge
+                && move.families().stream().anyMatch(family -> {
+                    double factor = family.name().endsWith(".rms_width") ? 8 : 2;
+                    return family.atLeast(Rehearsals.SURE)
+                                    * (factor * factor - 1)
+                                    / (Math.pow(factor, from) * (factor - 1))
+                            > accuracy;
+                });
     }
 
     /** If half the work gives the same figures, the usual level is right too, and the finer one need not be paid for. */
     private Optional<End> fromBelow(double limit) {
         Fidelity coarse = base.with(setting.name(), Math.max(setting.coarsest(), NumericalSettings.halving(setting)));
         return rehearsals
-                .compare(coarse, base, Set.of(), limit)
+                .compare(coarse, base, ignored, limit)
                 .filter(move -> move.doubtful() <= limit
-                        && !mayGrow(move, 6)
+                        && !mayGrow(move, -1)
                         && rehearsals.runWork(coarse, 1) != rehearsals.runWork(base, 1))
                 .map(move -> End.of(0, move, TAIL - 1, true, Map.of()));
     }
@@ -187,7 +207,10 @@ final class Climb {
 
     private Optional<Difference> compare(int level, int finer, double limit) {
         return rehearsals.compare(
-                base.with(setting.name(), level), base.with(setting.name(), finer), divergent.keySet(), limit);
+                base.with(setting.name(), level),
+                base.with(setting.name(), finer),
+                Stream.concat(ignored.stream(), divergent.keySet().stream()).collect(Collectors.toSet()),
+                limit);
     }
 
     private static double tail(List<Difference> moves, Difference move) {

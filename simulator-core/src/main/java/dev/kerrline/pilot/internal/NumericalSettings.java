@@ -55,6 +55,15 @@ final class NumericalSettings {
         return List.copyOf(all.values());
     }
 
+    /** Returns the usual settings with each free term switched on. */
+    static Fidelity withEveryTerm(List<Refinement> settings) {
+        Fidelity all = Fidelity.USUAL;
+        for (Refinement setting : settings) {
+            all = setting.finest() == 1 && setting.cure().isEmpty() ? all.with(setting.name(), 1) : all;
+        }
+        return all;
+    }
+
     /** Tells whether a longer window holds the same signal: a lone pulse, with nothing random. */
     static boolean windowPairs(Plan plan) {
         return !plan.random() && !plan.freedom().recorded() && lonePulse(plan);

@@ -128,8 +128,8 @@ public final class Pilot {
 
     private Verdict run() {
         List<Refinement> settings = NumericalSettings.of(usual);
-        boolean open = rehearsals.open(settings.size());
-        if (!open || !rehearsals.judges()) {
+        boolean open = open(settings);
+        if (!open || !rehearsals.judges(chosen)) {
             settings.forEach(setting -> unchecked(setting, open ? "no figure can show a small change" : TOO_DEAR));
             warnings.put(Fidelity.WINDOW, WindowCheck.byRule(usual));
             return verdict(0);
@@ -145,6 +145,17 @@ public final class Pilot {
         boolean worthSaving =
                 usual.averages() && rehearsals.runWork(chosen, task.usualTrials) > WORTH_SAVING && task.usualTrials > 1;
         return verdict(total + (worthSaving ? economise(settings) : 0));
+    }
+
+    /** A block may refuse to work without light that only a term which is usually left out makes, such as an idler. */
+    private boolean open(List<Refinement> settings) {
+        if (rehearsals.open(settings.size(), chosen)) {
+            return true;
+        }
+        Fidelity complete = NumericalSettings.withEveryTerm(settings);
+        boolean mended = rehearsals.refused() && !complete.equals(chosen) && rehearsals.open(settings.size(), complete);
+        chosen = mended ? complete : chosen;
+        return mended;
     }
 
     /** Checks every setting, and again after one has been refined, since that may change what the others need. */
@@ -179,6 +190,7 @@ public final class Pilot {
                         rehearsals,
                         setting,
                         chosen,
+                        rate || window || fixed ? Set.of() : Set.copyOf(divergent),
                         window || (usual.noisy() && NumericalSettings.isRate(setting)),
                         accuracy)
                 .to(fixed ? accuracy : limit, trusted);

@@ -63,6 +63,7 @@ final class Rehearsals {
     private double budget;
     private double allowance = Double.POSITIVE_INFINITY;
     private boolean overdrawn;
+    private boolean refused;
 
     Rehearsals(Plan usual, Pilot.Task task, Tracker tracker) {
         this.usual = usual;
@@ -76,8 +77,8 @@ final class Rehearsals {
         return NumericalSettings.lonePulse(usual) || !usual.random() ? 1 : MOST_SHORTENING;
     }
 
-    /** Chooses the window and the trials of the rehearsals, for this many settings. Tells whether any can be afforded. */
-    boolean open(int settings) {
+    /** Chooses the window and the trials of the rehearsals, for this many settings about a base. Tells whether any can be made. */
+    boolean open(int settings, Fidelity base) {
 
         double rehearsed = 1 + REHEARSALS_OF_A_SETTING * settings;
         budget = Math.max(budget, SHARE * task.trials() * Work.ofBlocks(usual));
@@ -85,10 +86,10 @@ final class Rehearsals {
         if (shortening == 1 && budget < 2 * Work.ofPlanning(usual) && task.trials() * SHARE < rehearsed) {
             return false;
         }
-        Optional<Plan> shortest = plan(Fidelity.USUAL.rehearsed(shortening));
+        Optional<Plan> shortest = plan(base.rehearsed(shortening));
         if (shortest.isEmpty() || shortest.get().grid().equals(usual.grid())) {
             shortening = 1;
-            shortest = plan(Fidelity.USUAL.rehearsed(1));
+            shortest = plan(base.rehearsed(1));
         }
         // Where one rehearsal is a small part of the run, the budget will cover it whatever it costs.
         boolean covered = shortest.filter(plan -> SHARE * task.trials() * lengthOverOwn(plan) >= LEAST_COMPARISON)
@@ -100,7 +101,7 @@ final class Rehearsals {
         }
         if (first.isEmpty() && shortening > 1) {
             shortening = 1;
-            first = rehearsal(Fidelity.USUAL);
+            first = rehearsal(base);
         }
         if (first.isEmpty()) {
             return false;
@@ -154,14 +155,19 @@ final class Rehearsals {
     }
 
     /** Tells whether the diagram has a figure or a waveform to judge by. */
-    boolean judges() {
-        return rehearsal(Fidelity.USUAL)
+    boolean judges(Fidelity base) {
+        return rehearsal(base)
                 .filter(first -> {
                     first.extend(trials, task.threads());
                     return !first.snapshots().isEmpty()
                             || !first.figures(0, trials).isEmpty();
                 })
                 .isPresent();
+    }
+
+    /** Tells whether a block has refused to work in a rehearsal. */
+    boolean refused() {
+        return refused;
     }
 
     /** Says that a figure is known to be wrong. */
@@ -289,6 +295,7 @@ final class Rehearsals {
             return rehearsal.start(limit, task.threads()) ? Optional.of(rehearsal) : Optional.empty();
         } catch (InputException impossible) {
             // If the mistake is the user's, the run itself will meet it and say so.
+            refused = true;
             return Optional.empty();
         }
     }

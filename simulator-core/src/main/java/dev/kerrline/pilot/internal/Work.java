@@ -23,6 +23,9 @@ final class Work implements Observer {
     /** From benchmarks/run: a split step of two FFTs takes about 3.6 ns a sample. */
     private static final double FFT_OF_A_SAMPLE = 1.8;
 
+    /** A step on fewer samples than this takes no less time, since it gains nothing from vectors and its overhead stays. */
+    private static final int SHORTEST_FFT = 256;
+
     /** From the examples' whole trials: a block takes 7 to 15 ns for each complex sample that it puts out. */
     private static final double BLOCK_OF_A_SAMPLE = 12;
 
@@ -142,7 +145,7 @@ final class Work implements Observer {
                     .mapToInt(BandShape::samples)
                     .max()
                     .orElse(plan.grid().samples());
-            double work = FFT_OF_A_SAMPLE * (double) amount * samples;
+            double work = FFT_OF_A_SAMPLE * (double) amount * Math.max(SHORTEST_FFT, samples);
             announced = done + work;
             if (projected() > HOPELESS * limit) {
                 throw new TooDear();
