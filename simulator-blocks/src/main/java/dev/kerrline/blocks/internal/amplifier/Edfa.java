@@ -100,9 +100,26 @@ public record Edfa(
         setup.output("out", noise.map(emission -> emission.wide.output()).orElse(setup.optical("in")));
         Optional<Steady> load =
                 outputPower.isEmpty() && saturationPower.isEmpty() ? Optional.empty() : Optional.of(setup.steady(0));
-        if (!spectrum.flat()) {
-            return shaped(setup, noise, load);
+        Stage stage = spectrum.flat() ? flat(noise, load) : shaped(setup, noise, load);
+        return trial -> {
+            if (trial.first() && load.isPresent()) {
+                checkLoad(trial, trial.optical("in").bands());
+            }
+            stage.run(trial);
+        };
+    }
+
+    /** Saturation rests on the signal alone, so that it does not depend on the sample rate. */
+    private static void checkLoad(Trial trial, List<Band> bands) {
+        if (bands.stream().mapToDouble(Band::power).sum() > 2 * signalPower(bands)) {
+            trial.warn(
+                    "load",
+                    "most of the light that comes in is amplifier noise, which here neither saturates the gain nor counts towards the output power",
+                    "give the amplifier the gain that it really has, and no saturation");
         }
+    }
+
+    private Stage flat(Optional<Emission> noise, Optional<Steady> load) {
         return trial -> {
             Optical input = trial.optical("in");
             double g = load.isEmpty()
@@ -239,7 +256,9 @@ public record Edfa(
         if (outputPower.isPresent()) {
             if (power == 0) {
                 throw InputException.inParameter(
-                        "output_power", "no light comes in, so no gain gives this power", "give a gain instead");
+                        "output_power",
+                        "no light comes in, or none that stands out from its noise, so no gain gives this power",
+                        "give a gain instead");
             }
             return outputPower.getAsDouble() / (power * shape);
         }

@@ -10,6 +10,7 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
 import dev.kerrline.diagram.Steady;
+import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.units.Units;
@@ -39,6 +40,9 @@ public record NoiseLoading(
     /** An OSNR that is within this share (0.02 dB) below the one asked for has reached it. */
     private static final double NEAR_ENOUGH = 0.005;
 
+    /** The share (0.1 dB) by which the noise of a neighbour may move an OSNR; one trial's spectrum gives that to about half. */
+    private static final double OVERLAPPED = 0.023;
+
     @Override
     public Stage prepare(Setup setup) {
         AseSource noise = new AseSource(setup, setup.optical("in"), asePolarisations);
@@ -67,7 +71,26 @@ public record NoiseLoading(
                 }
                 bands.add(noise.add(trial, bands.size(), band, Math.max(0, missing)));
             }
+            if (trial.first() && bands.size() > 1) {
+                checkOverlap(trial, input, trial.optical("in").bands(), bands, readings);
+            }
             trial.emit("out", new Optical(bands));
         };
+    }
+
+    /** Where channels overlap there is one noise, which cannot give different powers the same OSNR. */
+    private void checkOverlap(
+            Trial trial, OsnrReading reading, List<Band> before, List<Band> after, double[] readings) {
+        for (int b = 0; b < after.size(); b++) {
+            double wanted = readings[2 * b] / (2 * osnr * bandwidth);
+            double reached = readings[2 * b + 1] + reading.recorded(after, b) - reading.recorded(before, b);
+            if (wanted > readings[2 * b + 1] && Math.abs(reached - wanted) > OVERLAPPED * wanted) {
+                trial.warn(
+                        "overlap",
+                        "channel " + (b + 1) + " overlaps one of another power and shares its noise, so its OSNR is "
+                                + Units.brief(osnr * wanted / reached, "dB"),
+                        "load the wanted channel with noise before the others join it");
+            }
+        }
     }
 }

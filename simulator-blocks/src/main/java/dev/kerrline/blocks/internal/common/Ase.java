@@ -19,8 +19,16 @@ import java.util.function.UnaryOperator;
 public record Ase(AseSpectrum spectrum, double reference, double resolution, double held, WideAse wide) implements Tag {
     public static final Ase NONE = new Ase(AseSpectrum.NONE, 0, 0, 0, WideAse.NONE);
 
+    /** A band whose samples hold no noise keeps this density, in W/Hz, so that gains still scale the noise beyond them. */
+    private static final double TRACE = 1e-100;
+
     static Ase of(AseSpectrum spectrum, double resolution, double held, WideAse wide) {
-        return new Ase(spectrum, spectrum.peak(), resolution, held, wide);
+        return new Ase(
+                spectrum,
+                Math.max(spectrum.peak(), wide.cells().parts().isEmpty() ? 0 : TRACE),
+                resolution,
+                held,
+                wide);
     }
 
     /** Returns a band's record. Noise that a block of a third party has added without one counts as white and unpolarised. */
@@ -101,7 +109,7 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
 
     /** Returns this with another record of the noise beyond the samples. */
     public Ase with(WideAse other) {
-        return new Ase(spectrum, reference, resolution, held, other);
+        return of(spectrum, resolution, held, other);
     }
 
     /** Returns a band after a gain that changes little across each channel, with its response as {@link #filtered} takes it. */

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * Adds amplifier noise to light. It is one noise: where the sampled ranges of bands overlap, each frequency gets its noise
- * in the band whose carrier is nearest, and whatever filters or detects the light adds the bands up again.
+ * in the band whose channel is nearest, and whatever filters or detects the light adds the bands up again.
  */
 public final class AseSource {
     private final List<List<Noise>> noise = new ArrayList<>();
@@ -44,7 +44,7 @@ public final class AseSource {
     /** For each band, the ranges in which it holds the noise. */
     private record Shares(List<List<Range>> ofBands) {}
 
-    private record Key(List<Double> carriers, List<Integer> samples, double resolution) {}
+    private record Key(List<Double> carriers, List<Integer> samples, List<Double> widths, double resolution) {}
 
     public AseSource(Setup setup, OpticalShape input, Polarisations polarisations) {
         this(setup, "", input, polarisations);
@@ -70,6 +70,7 @@ public final class AseSource {
         Key key = new Key(
                 input.bands().stream().map(BandShape::carrier).toList(),
                 input.bands().stream().map(BandShape::samples).toList(),
+                input.bands().stream().map(Bands::width).toList(),
                 resolution);
         shares = setup.shared(key, Shares.class, () -> share(key));
     }
@@ -206,7 +207,7 @@ public final class AseSource {
         return Envelope.ofSpectrum(spectrum);
     }
 
-    /** Cuts the spectrum at the ends of the bands and midway between carriers, and deals out the pieces. */
+    /** Cuts the spectrum at the ends of the bands and midway between the edges of channels, and deals out the pieces. */
     private static Shares share(Key key) {
         int count = key.carriers.size();
         long[] centres = key.carriers.stream()
@@ -214,11 +215,24 @@ public final class AseSource {
                 .toArray();
         IntToLongFunction start = b -> centres[b] - key.samples.get(b) / 2;
         IntToLongFunction end = b -> start.applyAsLong(b) + key.samples.get(b);
-        long[] rising = Arrays.stream(centres).sorted().toArray();
+        long[] widths = key.widths.stream()
+                .mapToLong(width -> Math.round(width / key.resolution))
+                .toArray();
+        int[] rising = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingLong(b -> centres[b]))
+                .mapToInt(Integer::intValue)
+                .toArray();
         long[] cuts = Stream.of(
                         IntStream.range(0, count).mapToLong(start),
                         IntStream.range(0, count).mapToLong(end),
-                        IntStream.range(1, count).mapToLong(i -> Math.floorDiv(rising[i - 1] + rising[i] + 1, 2)))
+                        IntStream.range(1, count)
+                                .mapToLong(i -> Math.floorDiv(
+                                        centres[rising[i - 1]]
+                                                + centres[rising[i]]
+                                                + (widths[rising[i - 1]] - widths[rising[i]]) / 2
+                                                + 1,
+                                        2)))
                 .flatMapToLong(each -> each)
                 .sorted()
                 .distinct()
@@ -231,7 +245,7 @@ public final class AseSource {
             IntStream.range(0, count)
                     .filter(b -> start.applyAsLong(b) <= from && to <= end.applyAsLong(b))
                     .boxed()
-                    .min(Comparator.comparingLong(b -> Math.abs(from + to - 1 - 2 * centres[b])))
+                    .min(Comparator.comparingLong(b -> Math.abs(from + to - 1 - 2 * centres[b]) - widths[b]))
                     .ifPresent(b ->
                             extend(ranges.get(b), new Range((int) (from - centres[b]), (int) (to - 1 - centres[b]))));
         }

@@ -238,6 +238,7 @@ public record AseSpectrum(List<Part> parts) {
         double met = 0;
         double signal = 0;
         double noise = 0;
+        double scatter = 0;
         for (int bin = first; bin <= last; bin++) {
             Coherency density = at(bin);
             Coherency light = Coherency.ofBin(spectra, 2 * Math.floorMod(bin, band.samples()))
@@ -245,11 +246,12 @@ public record AseSpectrum(List<Part> parts) {
             met += light.overlap(alone ? density : density.plus(others.at(bin)));
             signal += light.trace();
             noise += Math.pow(density.trace() * noiseInBin, 2);
+            scatter += Math.pow(density.overlap(density) * noiseInBin, 2);
         }
         // Where the signal does not stand out from the scatter of the noise, it gives no weights, and the carrier's bin
-        // serves.
-        return signal > STANDS_OUT * Math.sqrt(noise)
-                ? Math.max(0, met / signal)
+        // serves. So it does in a notch, where all that the sum holds is the scatter of the noise beside the signal.
+        return signal > STANDS_OUT * Math.sqrt(noise) && met > STANDS_OUT * Math.sqrt(scatter)
+                ? met / signal
                 : at(0).plus(others.at(0)).trace() / polarisations;
     }
 }

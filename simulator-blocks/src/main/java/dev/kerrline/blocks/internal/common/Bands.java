@@ -1,7 +1,6 @@
 package dev.kerrline.blocks.internal.common;
 
 import dev.kerrline.InputException;
-import dev.kerrline.diagram.Setup;
 import dev.kerrline.fiber.Beats;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
@@ -9,10 +8,8 @@ import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
-import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Tags;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -71,6 +68,10 @@ public final class Bands {
                 .without(Accumulated.class)
                 .without(TotalField.class)
                 .without(Linewidth.class)
+                .without(Passed.class)
+                .without(Sidebands.class)
+                .without(Frame.class)
+                .without(UnfilteredAse.class)
                 .without(Dither.class);
     }
 
@@ -86,6 +87,12 @@ public final class Bands {
                 .mapToDouble(ChannelPlan.Channel::frequency)
                 .max()
                 .orElse(0);
+    }
+
+    /** Returns the width of a band's channels without the skirts of their pulses, Hz, or 0 if it is not known to have any. */
+    public static double width(BandShape band) {
+        TotalField total = TotalField.of(band);
+        return symbolRate(band) + 2 * highestSubcarrier(band) + (total.highest() - total.lowest());
     }
 
     public static int mostSamples(OpticalShape shape) {
@@ -132,66 +139,5 @@ public final class Bands {
                 .max(Comparator.comparingDouble(DataPattern::symbolRate))
                 .map(tags::with)
                 .orElse(tags);
-    }
-
-    /** Returns the sum of bands on one carrier, in the given shape. */
-    public static Band sum(List<Band> bands, BandShape shape) {
-        List<Envelope> fields = IntStream.range(0, shape.polarisations())
-                .mapToObj(p -> bands.stream()
-                        .map(band -> polarisation(band, p))
-                        .reduce(Envelope::plus)
-                        .orElseThrow()
-                        .resampled(shape.samples()))
-                .toList();
-        return bands.stream()
-                .map(Ase::of)
-                .reduce(Ase.NONE, Ase::plus)
-                .on(new Band(shape.carrier(), fields, 0, bands.get(0).tags()));
-    }
-
-    /** Puts the bands of several signals side by side, adding those on one carrier. */
-    public static final class Union {
-        private final List<BandShape> shapes = new ArrayList<>();
-        private final List<List<Integer>> members = new ArrayList<>();
-
-        public Union(Setup setup, List<BandShape> bands) {
-            for (int i = 0; i < bands.size(); i++) {
-                BandShape band = bands.get(i);
-                int slot = IntStream.range(0, shapes.size())
-                        .filter(k -> Math.abs(shapes.get(k).carrier() - band.carrier()) <= slack(setup.grid()))
-                        .findFirst()
-                        .orElse(shapes.size());
-                if (slot == shapes.size()) {
-                    shapes.add(band);
-                    members.add(new ArrayList<>());
-                }
-                BandShape held = shapes.get(slot);
-                if (!members.get(slot).isEmpty()) {
-                    Linewidth.resolve(setup, held, band);
-                }
-                shapes.set(
-                        slot,
-                        new BandShape(
-                                held.carrier(),
-                                Math.max(held.samples(), band.samples()),
-                                Math.max(held.polarisations(), band.polarisations()),
-                                members.get(slot).isEmpty()
-                                        ? band.tags()
-                                        : joined(held.tags(), band.tags())
-                                                .with(Accumulated.joined(List.of(held, band)))
-                                                .with(AseHistory.of(held).plus(AseHistory.of(band), false))));
-                members.get(slot).add(i);
-            }
-        }
-
-        public OpticalShape shape() {
-            return new OpticalShape(shapes);
-        }
-
-        public Optical of(List<Band> bands) {
-            return new Optical(IntStream.range(0, shapes.size())
-                    .mapToObj(k -> sum(members.get(k).stream().map(bands::get).toList(), shapes.get(k)))
-                    .toList());
-        }
     }
 }

@@ -65,6 +65,11 @@ public record Carrier(
         return wavelength.isPresent() || frequency.isPresent() || ituChannel.isPresent();
     }
 
+    /** Tells whether nothing at all is given. */
+    public boolean unstated() {
+        return !named() && offset == 0;
+    }
+
     /** Returns the wavelength of an optical frequency, for a message. */
     public static String nanometres(double hertz) {
         return Numbers.text(Constants.SPEED_OF_LIGHT / hertz * 1e9, 6) + " nm";

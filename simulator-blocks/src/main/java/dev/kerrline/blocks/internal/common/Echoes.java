@@ -7,10 +7,9 @@ import dev.kerrline.diagram.Trial;
 import dev.kerrline.dsp.Trig;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
-import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.OpticalShape;
-import java.util.Arrays;
+import dev.kerrline.signal.Tags;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,17 +23,18 @@ public final class Echoes {
     private final List<Noise> crossed;
     private final double resolution;
 
-    /** For each band, the bins by which its copies are moved. */
-    private final int[] shifts;
+    private final List<Optional<SlowBeat>> beats;
+    private final OpticalShape output;
 
     /** Prepares copies of some light, of which the earliest is {@code delay} seconds late. */
     public Echoes(Setup setup, OpticalShape light, double delay) {
-        shifts = light.bands().stream()
-                .mapToInt(band -> shift(setup, band, delay))
-                .toArray();
-        if (Arrays.stream(shifts).anyMatch(shift -> shift > 0)) {
-            setup.note(
-                    "the window is short beside the laser's time of coherence, so the echo's phase is turned through whole turns within it");
+        beats = light.bands().stream().map(band -> beat(setup, band, delay)).toList();
+        output = new OpticalShape(IntStream.range(0, beats.size())
+                .mapToObj(b ->
+                        light.bands().get(b).tagged(beats.get(b).map(Tags::of).orElse(Tags.NONE)))
+                .toList());
+        if (beats.stream().anyMatch(Optional::isPresent)) {
+            SlowBeat.tell(setup);
         }
         paths = IntStream.range(0, light.bands().size())
                 .mapToObj(b -> setup.noise("echo " + b))
@@ -45,28 +45,23 @@ public final class Echoes {
         resolution = setup.grid().resolution();
     }
 
-    /**
-     * Declares what a band's beat with its copies needs of the grid, and returns the bins by which to move them. The carrier of
-     * on-off data beats with its echo at about the linewidth. In a short window that beat would stand still, and a receiver would
-     * take it for part of the levels. A window long enough has millions of symbols, so the beat is made faster instead: its values
-     * are distributed as before, and it is still slow beside a symbol.
-     */
-    private static int shift(Setup setup, BandShape band, double delay) {
+    /** Declares what a band's beat with its copies needs of the grid, and returns that beat if it must be made faster. */
+    private static Optional<SlowBeat> beat(Setup setup, BandShape band, double delay) {
         Linewidth.resolveEcho(setup, band, delay);
-        Optional<Linewidth> line = band.tags()
-                .get(Linewidth.class)
-                .filter(unused -> delay > 0
-                        && band.tags()
-                                .get(BasebandFormat.class)
-                                .filter(format -> format.detection() == BasebandFormat.Detection.DIRECT)
-                                .isPresent());
+        Optional<Linewidth> line =
+                band.tags().get(Linewidth.class).filter(unused -> delay > 0 && SlowBeat.hasCarrier(band));
         if (line.isPresent() && line.get().hertz() * delay < 1) {
             // Within the time of coherence the phase between the two does not go round, so the window must hold its
             // true wander.
             setup.needs().spectralDetail(line.get().binsForEcho(delay));
-            return 0;
+            return Optional.empty();
         }
-        return line.map(laser -> laser.shiftForEcho(setup.grid().resolution())).orElse(0);
+        return line.flatMap(laser -> SlowBeat.of(laser.hertz(), setup.grid()));
+    }
+
+    /** Returns the shape of the light with its copies. */
+    public OpticalShape output() {
+        return output;
     }
 
     /** Returns the response that adds one copy with a share of the power, on the same polarisation and at a random phase. */
@@ -105,7 +100,10 @@ public final class Echoes {
                 : noise.added(trial, Envelope.ofSpectrum(response), along / resolution)
                         .spectrum();
         List<Envelope> fields = band.polarisations().stream()
-                .map(field -> shifted(field, field.filtered(same), shifts[index]))
+                .map(field -> shifted(
+                        field,
+                        field.filtered(same),
+                        beats.get(index).map(SlowBeat::shift).orElse(0)))
                 .toList();
         if (across == 0 || fields.size() == 1) {
             return band.with(fields, band.ase());
@@ -130,11 +128,6 @@ public final class Echoes {
 
     /** Returns light with its copies, after the copies alone have been moved up by some bins. */
     private static Envelope shifted(Envelope light, Envelope withCopies, int shift) {
-        if (shift == 0) {
-            return withCopies;
-        }
-        double[] sum = light.spectrum();
-        Bands.addShifted(Vectors.mix(1, withCopies.spectrum(), -1, 0, sum), shift, sum);
-        return Envelope.ofSpectrum(sum);
+        return shift == 0 ? withCopies : light.plus(SlowBeat.moved(withCopies.plus(light.scaled(-1)), shift));
     }
 }

@@ -38,13 +38,4 @@ public record Linewidth(String laser, double hertz) implements Tag {
     double binsForEcho(double delay) {
         return Math.max(2 * hertz, 1 / (Math.PI * delay)) / BINS_IN_A_LINE;
     }
-
-    /** Returns by how many bins the beat with a late echo must be moved for its bin at 0 Hz to hold as little as in those bins. */
-    int shiftForEcho(double resolution) {
-        // A Lorentzian of full width 2 w has the share w / (pi k^2 resolution) in the bin that is k bins from its
-        // centre.
-        return resolution <= binsForEcho(Double.POSITIVE_INFINITY)
-                ? 0
-                : (int) Math.ceil(Math.sqrt(BINS_IN_A_LINE * hertz / resolution));
-    }
 }

@@ -32,6 +32,7 @@ public final class OsnrReading {
     private final int reach;
     private final double resolution;
     private final List<AseHistory> histories;
+    private final List<Double> widths;
     private final Optional<Replay> replay;
 
     /** For each band, the others whose sampled ranges overlap its own. */
@@ -52,6 +53,7 @@ public final class OsnrReading {
         reach = (int) Math.min(Integer.MAX_VALUE, Math.max(1, bandwidth / 2 / resolution));
         histories = setup.optical(port).bands().stream().map(AseHistory::of).toList();
         List<BandShape> bands = setup.optical(port).bands();
+        widths = bands.stream().map(Bands::width).toList();
         boolean apart = Apart.hides(setup, setup.optical(port));
         neighbours = IntStream.range(0, bands.size())
                 .mapToObj(b -> Gathering.of(
@@ -111,15 +113,19 @@ public final class OsnrReading {
 
     /**
      * Returns the density that the records give for one band. Bands that went through the same amplifiers have their noise dealt
-     * out among them; where they did not, one band may hold noise that lies under the signal of another.
+     * out among them; where they did not, or where channels overlap, one band may hold noise that lies under the signal of another.
      */
-    private double recorded(List<Band> bands, int index) {
+    public double recorded(List<Band> bands, int index) {
         Band band = bands.get(index);
         AseSpectrum own = Ase.of(band).spectrum();
         AseSpectrum others = neighbours.get(index).stream()
                 .map(other -> Ase.of(bands.get(other.index())).spectrum().shifted(other.shift(), band.samples()))
                 .reduce(AseSpectrum.NONE, AseSpectrum::plus);
-        return Ase.copolarisedDensity(band, own.parts().isEmpty() || own.meets(others) ? others : AseSpectrum.NONE);
+        int core = (int) (widths.get(index) / 2 / resolution);
+        boolean mingled = own.parts().isEmpty()
+                || own.meets(others)
+                || others.between(-core, core).trace() > 0;
+        return Ase.copolarisedDensity(band, mingled ? others : AseSpectrum.NONE);
     }
 
     /** Returns the density near the carrier of what a band holds beyond its clean twin, in that twin's polarisation. */
@@ -140,7 +146,7 @@ public final class OsnrReading {
         for (int bin = Math.max(-reach, -(samples / 2)); bin <= Math.min(reach, (samples - 1) / 2); bin++) {
             int at = 2 * Math.floorMod(bin, samples);
             // Bins that a filter has emptied, or whose noise a neighbour holds, say nothing of the density.
-            double weight = noisy.ase() == 0 ? 1 : record.at(bin).trace();
+            double weight = record.parts().isEmpty() ? 1 : record.at(bin).trace();
             sum += weight * Coherency.ofBin(noise, at).overlap(polarisation);
             // The fit of the signal has taken this share of the bin's noise with it.
             bins += weight

@@ -13,19 +13,31 @@ import java.util.stream.IntStream;
 
 /** The power of light against time, with the beats between its bands. */
 public final class SquareLaw {
-    /** Bands with a wider gap than this, in Hz, beat only if the sample rate holds that beat anyway: the fastest photodiodes reach a few hundred GHz. */
+    /** Bands with a wider gap than this, in Hz, beat only if the sample rate or the detector reaches that far: the fastest photodiodes reach a few hundred GHz. */
     private static final double WIDEST_BEAT = 1e12;
+
+    /** A detector with one pole is 20 dB down at this many times its bandwidth. */
+    private static final double PAST_A_POLE = 10;
 
     private final List<Gathering> groups = new ArrayList<>();
     private final int samples;
 
     public SquareLaw(Setup setup, OpticalShape light) {
+        this(setup, light, 0);
+    }
+
+    /** Prepares for a detector that is stated to have a bandwidth, Hz. */
+    public SquareLaw(Setup setup, OpticalShape light, double bandwidth) {
         Apart.rejoin(setup, light);
         List<BandShape> bands = light.bands();
         int own = Bands.mostSamples(light);
         List<List<Integer>> beating = Apart.hides(setup, light)
                 ? alone(bands)
-                : beating(bands, Math.max(WIDEST_BEAT, own * setup.grid().resolution() / 2));
+                : beating(
+                        bands,
+                        Math.max(
+                                Math.max(WIDEST_BEAT, PAST_A_POLE * bandwidth),
+                                own * setup.grid().resolution() / 2));
         double spread = beating.stream()
                 .mapToDouble(group -> spread(bands, group))
                 .max()

@@ -63,6 +63,12 @@ public final class Underlay {
         if (source.isPresent()) {
             WideAse.wanted(setup).set(true);
         }
+        if (noisy.stream()
+                .flatMap(wire -> wire.bands().stream())
+                .anyMatch(band -> AseHistory.of(band).untracked())) {
+            setup.note(
+                    "amplifier noise that has interfered with itself lies under the channels that join here, and is taken as its mean over the fringes");
+        }
     }
 
     /** Tells whether a wire's noise may lie in a band, at frequencies that the wire does not sample. */

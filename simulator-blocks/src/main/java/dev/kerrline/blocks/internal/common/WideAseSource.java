@@ -20,7 +20,7 @@ public final class WideAseSource {
                 .map(TotalField::of)
                 .map(band -> new WideAse.Reach(band.lowest(), band.highest()))
                 .reduce(new WideAse.Reach(centre - width / 2, centre + width / 2), WideAse.Reach::union);
-        output = noisy.map(band -> band.tagged(Tags.of(AseHistory.of(band).reaching(reach))));
+        output = noisy.map(band -> band.tagged(Tags.of(AseHistory.of(band).reaching(reach), new UnfilteredAse(width))));
         wanted = WideAse.wanted(setup);
     }
 

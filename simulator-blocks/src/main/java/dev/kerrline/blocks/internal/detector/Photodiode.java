@@ -5,6 +5,7 @@ import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.SquareLaw;
+import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.rf.ElectricalResponse;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -32,7 +33,7 @@ import java.util.stream.IntStream;
 @BlockType(
         value = "photodiode",
         doc =
-                "A square law over both polarisations. Light of different carriers beats, unless a gap of over 1 THz lies between them. With a gain it is an avalanche photodiode.",
+                "A square law over both polarisations. Light of different carriers beats, unless the gap between them is over 1 THz and over ten times the bandwidth. With a gain it is an avalanche photodiode.",
         inputs = @Port(name = "in", kind = Kind.OPTICAL),
         outputs = @Port(name = "out", kind = Kind.ELECTRICAL))
 public record Photodiode(
@@ -113,7 +114,8 @@ public record Photodiode(
     @Override
     public Stage prepare(Setup setup) {
         OpticalShape light = setup.optical("in");
-        SquareLaw squareLaw = new SquareLaw(setup, light);
+        SquareLaw squareLaw = new SquareLaw(setup, light, electrical.bandwidth().orElse(0));
+        Optional<UnfilteredAse.Beat> beyond = UnfilteredAse.beat(setup, light);
         Grid grid = new Grid(setup.grid().resolution(), squareLaw.samples());
         setup.output(
                 "out",
@@ -175,7 +177,9 @@ public record Photodiode(
                 current[i] =
                         gain * (photo + darkCurrent) + (shot ? unit[i] * Math.sqrt(steady + shotPerAmpere * photo) : 0);
             }
-            Waveform detected = Waveform.ofSamples(current);
+            Waveform sampled = Waveform.ofSamples(current);
+            Waveform detected = beyond.map(beat -> beat.added(trial, sampled, gain * responsivity))
+                    .orElse(sampled);
             trial.emit(
                     "out",
                     new Electrical(response.apply(

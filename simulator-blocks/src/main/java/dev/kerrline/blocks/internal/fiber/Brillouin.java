@@ -18,6 +18,8 @@ import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
 import dev.kerrline.units.Units;
@@ -50,6 +52,9 @@ final class Brillouin {
     /** The load on Raman pumps is rounded to this many nepers, so that trials share their tables. */
     private static final double LOAD_STEP = 0.05;
 
+    /** Mixing between bands may raise a power by this share. */
+    private static final double SAME_POWER = 0.05;
+
     private final BrillouinParameters parameters;
     private final List<BandShape> shapes;
     private final double resolution;
@@ -64,6 +69,9 @@ final class Brillouin {
 
     /** A band by its index, under signals of {@code exp(LOAD_STEP level)} W in all. */
     private record Load(int band, long level) {}
+
+    /** The Stokes gain of the fibres so far, were all the light in one line, and the power that leaves them. More shows an amplifier, which has an isolator. */
+    private record Spliced(double nepers, double watts) implements Tag {}
 
     private record Tables(Map<Load, BrillouinLine> lines) {}
 
@@ -131,11 +139,9 @@ final class Brillouin {
     }
 
     /** Returns the light that goes on. */
-    List<Band> passed(Trial trial, List<Band> bands) {
+    List<Band> passed(Trial trial, List<Band> launched) {
+        List<Band> bands = trial.first() ? checked(trial, launched) : launched;
         if (sums.isEmpty()) {
-            if (trial.first()) {
-                warn(trial, bands);
-            }
             return bands;
         }
         List<Band> passed = new ArrayList<>();
@@ -169,32 +175,56 @@ final class Brillouin {
         return passed;
     }
 
-    private void warn(Trial trial, List<Band> bands) {
+    /** Warns of a line above the threshold, and returns the light with the gain so far, for a fibre that may be spliced on. */
+    private List<Band> checked(Trial trial, List<Band> bands) {
         double watts = bands.stream().mapToDouble(Ase::signalPower).sum();
+        List<Band> tagged = new ArrayList<>();
         for (int b = 0; b < bands.size(); b++) {
-            double crowding = crowding(bands.get(b), shapes.get(b));
-            double power = crowding * bands.get(b).power();
-            if (!model.profiled()
-                    && gains[b] * model.medium().effectiveLength(model.length()) * power < BrillouinLine.SAFE_GAIN) {
-                continue;
+            Band band = bands.get(b);
+            double power = crowding(band, shapes.get(b)) * band.power();
+            double own = model.profiled()
+                    ? line(b, watts).gainOf(power)
+                    : gains[b] * model.medium().effectiveLength(model.length()) * power;
+            double before = band.tags()
+                    .get(Spliced.class)
+                    .filter(last -> band.power() <= (1 + SAME_POWER) * last.watts)
+                    .map(Spliced::nepers)
+                    .orElse(0.0);
+            if (own + before >= BrillouinLine.SAFE_GAIN && (sums.isEmpty() || before > 0)) {
+                warn(
+                        trial,
+                        line(b, watts),
+                        power
+                                / band.power()
+                                * Arrays.stream(seen(Bands.powerSpectrum(band), shapes.get(b)))
+                                        .max()
+                                        .orElseThrow(),
+                        before / own);
             }
-            BrillouinLine line = line(b, watts);
-            if (line.gainOf(power) < BrillouinLine.SAFE_GAIN) {
-                continue;
-            }
-            double strongest = crowding
-                    * Arrays.stream(seen(Bands.powerSpectrum(bands.get(b)), shapes.get(b)))
-                            .max()
-                            .orElseThrow();
-            if (line.gainOf(strongest) >= BrillouinLine.SAFE_GAIN && strongest > line.threshold()) {
-                trial.warn(
-                        "brillouin",
-                        "a line of " + Units.brief(strongest, "dBm")
-                                + " is above this fibre's Brillouin threshold of about "
-                                + Units.brief(line.threshold(), "dBm") + ", and Brillouin scattering is left out",
-                        "give the fibre brillouin: true to model it, or brillouin: false if the real link suppresses it; or give the laser a dither");
-                return;
-            }
+            tagged.add(band.tagged(Tags.of(new Spliced(
+                    own + before, band.power() * Math.exp(-model.medium().alpha() * model.length())))));
+        }
+        return tagged;
+    }
+
+    /** The fibres before this one add {@code spliced} times its own gain. */
+    private void warn(Trial trial, BrillouinLine line, double strongest, double spliced) {
+        if (line.gainOf(strongest) * (1 + spliced) < BrillouinLine.SAFE_GAIN
+                || strongest * (1 + spliced) <= line.threshold()) {
+            return;
+        }
+        if (sums.isEmpty() && strongest > line.threshold()) {
+            trial.warn(
+                    "brillouin",
+                    "a line of " + Units.brief(strongest, "dBm")
+                            + " is above this fibre's Brillouin threshold of about "
+                            + Units.brief(line.threshold(), "dBm") + ", and Brillouin scattering is left out",
+                    "give the fibre brillouin: true to model it, or brillouin: false if the real link suppresses it; or give the laser a dither");
+        } else if (strongest * spliced <= line.threshold()) {
+            trial.warn(
+                    "brillouin",
+                    "this fibre and those before it together pass the Brillouin threshold, and the Stokes wave that runs through all of them is left out",
+                    "make them one fibre with brillouin: true, or give them brillouin: false if the real link has an isolator or suppresses it");
         }
     }
 

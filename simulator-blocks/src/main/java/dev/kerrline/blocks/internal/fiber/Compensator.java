@@ -2,6 +2,8 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Frame;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -14,6 +16,8 @@ import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Tags;
+import dev.kerrline.units.Constants;
+import dev.kerrline.units.Units;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -97,8 +101,16 @@ public record Compensator(
         }
         Function<BandShape, Dispersion> applied =
                 band -> total(Accumulated.of(band).total()).about(Fibre.frameFrequency(frame, shape));
-        OpticalShape after =
-                shape.map(band -> band.tagged(Tags.of(Accumulated.of(band).afterLinear(applied.apply(band)))));
+        OpticalShape after = shape.map(band -> Frame.after(band, applied.apply(band))
+                .tagged(Tags.of(Accumulated.of(band).afterLinear(applied.apply(band)))));
+        setup.needs().transit(Fibre.frameDelay(applied.apply(shape.bands().get(0))));
+        double light = Constants.SPEED_OF_LIGHT / Bands.middle(shape);
+        if ((dispersion.orElse(0) != 0 || straightLine.isPresent()) && FibreChecks.far(light, wavelength)) {
+            setup.warn(
+                    "the light is at " + Units.brief(light, "nm") + ", and this compensator's dispersion is that at "
+                            + Units.brief(wavelength, "nm"),
+                    "give the compensator that wavelength");
+        }
         Spreading.declare(setup, after, false);
         setup.output("out", after);
         Passage passage = new LinearPassage(setup, after, applied, 1);

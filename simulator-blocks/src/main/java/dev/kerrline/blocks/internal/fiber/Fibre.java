@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Frame;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -128,9 +129,33 @@ public record Fibre(
         return wavelength.isPresent() ? Constants.SPEED_OF_LIGHT / wavelength.getAsDouble() : Bands.middle(shape);
     }
 
+    /** Returns how much later the time frame of some dispersion arrives than light at 1550 nm, where the group index holds. */
+    static double frameDelay(Dispersion total) {
+        return -total.delay(Constants.SPEED_OF_LIGHT / Preset.WAVELENGTH - total.reference());
+    }
+
     @Override
     public Stage prepare(Setup setup) {
         OpticalShape shape = setup.optical("in");
+        Optional<FibreParameters> scattering = OmittedRaman.tried(setup, this);
+        if (scattering.isPresent()) {
+            RamanParameters silent = new RamanParameters(raman.pumps(), Optional.of(false), raman.asePolarisations());
+            return new Fibre(
+                            length,
+                            scattering.get(),
+                            silent,
+                            brillouin,
+                            reflections,
+                            temperature,
+                            effects,
+                            step,
+                            pmd,
+                            waveplates,
+                            kerrModel,
+                            frame,
+                            snapshots)
+                    .prepare(setup);
+        }
         Material resolved = new Material(setup, material, shape, raman.lit());
         Medium medium = medium(setup, shape, resolved);
         return new FibreStage(
@@ -149,19 +174,20 @@ public record Fibre(
                         : Accumulated.Kerr.UNDECIDED
                 : medium.gamma() == 0 ? Accumulated.Kerr.UNDECIDED : kerr(setup, shape, medium.polarisations());
         OpticalShape after = AseHistory.throughFibre(
-                shape.map(band -> band.tagged(Tags.of((linear
-                                ? Accumulated.of(band).afterLinear(total)
-                                : Accumulated.of(band).afterNonlinear(total, kerr))
-                        .afterPmd(pmd * Math.sqrt(length))))),
+                shape.map(band -> Frame.after(band, total)
+                        .tagged(Tags.of((linear
+                                        ? Accumulated.of(band).afterLinear(total)
+                                        : Accumulated.of(band).afterNonlinear(total, kerr))
+                                .afterPmd(pmd * Math.sqrt(length))))),
                 !linear,
                 pmd > 0);
-        // The group index holds at 1550 nm, and the time frame may move at the speed of another wavelength.
-        double nominal = Constants.SPEED_OF_LIGHT / Preset.WAVELENGTH;
-        setup.needs()
-                .transit(GROUP_INDEX * length / Constants.SPEED_OF_LIGHT - total.delay(nominal - total.reference()));
+        setup.needs().transit(GROUP_INDEX * length / Constants.SPEED_OF_LIGHT + frameDelay(total));
         Spreading.declare(setup, after, !medium.linear());
         if (medium.has(Effect.SPM) && !setup.resumesFirstRelease()) {
             Spreading.declareBroadening(setup, medium, length);
+        }
+        if (!linear && medium.has(Effect.XPM)) {
+            Spreading.declareCrossPhase(setup, medium, length);
         }
         double memory = Spreading.ofData(after, !medium.linear());
         if (memory > 0) {

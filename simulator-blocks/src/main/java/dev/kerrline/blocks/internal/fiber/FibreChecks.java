@@ -110,7 +110,7 @@ final class FibreChecks {
     }
 
     /** The S, C and L bands, for which fibres are specified at 1550 nm, all lie within this distance of it. */
-    private static boolean far(double light, double known) {
+    static boolean far(double light, double known) {
         return Math.abs(light - known) > 120e-9;
     }
 

@@ -122,6 +122,28 @@ public record FibreParameters(
         atMostOne("raman_slope and raman_curve", ramanSlope.isPresent(), ramanCurve.isPresent());
     }
 
+    /** Returns this with a Raman gain. */
+    FibreParameters scattering(OptionalDouble gainSlope, Optional<String> curve) {
+        return new FibreParameters(
+                preset,
+                loss,
+                wavelength,
+                lossCurve,
+                dispersion,
+                slope,
+                beta2,
+                beta3,
+                zeroDispersionWavelength,
+                betas,
+                dispersionCurve,
+                gamma,
+                n2,
+                area,
+                areaCurve,
+                gainSlope,
+                new RamanCurve(curve, ramanCurve.selection()));
+    }
+
     static boolean isTable(Optional<WavelengthCurve> curve, String formula) {
         return curve.filter(given -> !given.is(formula)).isPresent();
     }

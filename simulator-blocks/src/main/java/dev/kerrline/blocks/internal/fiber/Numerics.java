@@ -13,7 +13,6 @@ import dev.kerrline.fiber.Medium;
 import dev.kerrline.fiber.Occupancy;
 import dev.kerrline.fiber.Solver;
 import dev.kerrline.fiber.StepRule;
-import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.OpticalShape;
@@ -136,7 +135,7 @@ record Numerics(
                             .mapToDouble(carrier -> carrier - lowest)
                             .toArray());
             double width =
-                    input.bands().stream().mapToDouble(Numerics::width).max().orElseThrow();
+                    input.bands().stream().mapToDouble(Bands::width).max().orElseThrow();
             bound = Optional.of(new Products(medium, width))
                     .filter(unused -> fast)
                     .map(key -> setup.shared(key, BoundProducts.class, () -> new BoundProducts(medium, width))
@@ -206,16 +205,10 @@ record Numerics(
     private static boolean steepens(Medium medium, OpticalShape input) {
         return medium.has(Effect.SPM)
                 && input.bands().stream()
-                        .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent() || width(band) == 0)
+                        .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent() || Bands.width(band) == 0)
                 && input.bands().stream()
                         .allMatch(band -> band.tags().get(DataPattern.class).isEmpty())
                 && medium.grid().sampleRate() / 2 > STEEP * Collections.min(medium.carriers());
-    }
-
-    /** Returns the width of a band's channels, Hz, or 0 if it is not known to have any. */
-    private static double width(BandShape band) {
-        TotalField total = TotalField.of(band);
-        return Bands.symbolRate(band) + 2 * Bands.highestSubcarrier(band) + (total.highest() - total.lowest());
     }
 
     /**

@@ -1,16 +1,23 @@
 package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.source.Pulses;
+import dev.kerrline.diagram.Refinement;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.OpticalShape;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
 import dev.kerrline.signal.Waveform;
 import dev.kerrline.text.Numbers;
 import dev.kerrline.units.Decibels;
 import dev.kerrline.units.Units;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +28,8 @@ final class OmittedRaman {
     /** The slope of the Raman gain over gamma, in s: 0.028 /W/km/THz in standard fibre, whose gamma is 1.3 /W/km (Semrau et al. 2018). */
     private static final double SLOPE_OVER_GAMMA = 0.028e-12 / 1.3;
 
-    /** Up to this difference of frequency, in Hz, the gain of silica rises about in proportion. Beyond it, little is left. */
-    private static final double WIDEST_SHIFT = 15e12;
+    /** Up to this difference of frequency, in Hz, the gain of silica is within a factor of two of that slope. Beyond it, little is left. */
+    private static final double WIDEST_SHIFT = 16e12;
 
     /** A transfer of 0.1 dB, in nepers. That is three times the usual accuracy, so the rough slope cannot give a false alarm. */
     private static final double NOTICEABLE_TRANSFER = 0.023;
@@ -33,11 +40,19 @@ final class OmittedRaman {
     /** A spectrum that moves by this share of its rms width has a field that is out by six times the usual accuracy. */
     private static final double NOTICEABLE_SHIFT = 0.02;
 
-    /** Light that is 40 dB below the strongest wave is not judged. */
+    /** In a total field, what lies 40 dB below the strongest wave is taken for noise, and is not judged. */
     private static final double FAINT = 1e-4;
 
     private static final String FIX =
             "give the fibre raman_curve: hollenbeck to model it, or effects: [spm, xpm, fwm] to do without it";
+
+    private static final Refinement TERM = Refinement.fixed("Raman scattering that fibres leave out", 1, FIX);
+
+    /** The same slope for light of one polarisation, in m/W/Hz: twice 0.028 /W/km/THz, in 80 um^2. */
+    private static final double GAIN_SLOPE = 4.48e-27;
+
+    /** Across less than this, in Hz, the pilot spends nothing on the term: 20 dBm moves a neighbour by 0.05 dB in a span. */
+    private static final double NARROWEST = 200e9;
 
     private final MeanPowers.Model model;
     private final OpticalShape shape;
@@ -47,23 +62,62 @@ final class OmittedRaman {
         this.shape = shape;
     }
 
+    private static boolean applies(Fibre fibre) {
+        FibreParameters material = fibre.material();
+        return material.preset().isPresent()
+                && fibre.effects().isEmpty()
+                && material.ramanSlope().isEmpty()
+                && !material.ramanCurve().isPresent()
+                && fibre.raman().pumps().isEmpty()
+                && fibre.length() > 0
+                && material.gamma().orElse(1) > 0
+                && material.n2().orElse(1) > 0;
+    }
+
+    /** Declares the term for light that is wide enough to feel it, and returns the fibre with it if the pilot is trying that. */
+    static Optional<FibreParameters> tried(Setup setup, Fibre fibre) {
+        List<BandShape> bands = setup.optical("in").bands();
+        TotalField all =
+                bands.stream().map(TotalField::of).reduce(TotalField::union).orElseThrow();
+        double spread = all.highest() - all.lowest();
+        boolean pulses = bands.stream()
+                .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent()
+                        || band.tags().get(Pulses.Train.class).isPresent());
+        if (!applies(fibre)
+                || Math.max(spread, pulses ? setup.grid().sampleRate() / 2 : 0) < NARROWEST
+                || setup.level(TERM) == 0) {
+            return Optional.empty();
+        }
+        // A slope leaves the Kerr effect as it is, and costs least.
+        return Optional.of(
+                spread <= RamanChecks.STRAIGHT
+                        ? fibre.material().scattering(OptionalDouble.of(GAIN_SLOPE), Optional.empty())
+                        : fibre.material().scattering(OptionalDouble.empty(), Optional.of("hollenbeck")));
+    }
+
+    /** Returns the rule of thumb, for a run whose pilot has not measured the term. */
     static Optional<OmittedRaman> of(Setup setup, Fibre fibre, MeanPowers.Model model) {
-        return fibre.material().preset().isPresent()
-                        && fibre.effects().isEmpty()
-                        && model.material().raman().isEmpty()
-                        && !model.medium().linear()
+        return applies(fibre) && !setup.measured(TERM)
                 ? Optional.of(new OmittedRaman(model, setup.optical("in")))
                 : Optional.empty();
     }
 
-    /** Checks the light at the two ends of the fibre in the first trial. */
-    void check(Trial trial, List<Band> launched, List<Band> received) {
-        double transfer = transfer(launched);
-        if (transfer > NOTICEABLE_TRANSFER) {
+    /** The transfer that the fibres so far have left out, in nepers. */
+    private record Transfer(double nepers) implements Tag {}
+
+    /** Checks the light at the two ends of the fibre in the first trial, and returns the tags for the light that leaves. */
+    Tags check(Trial trial, List<Band> launched, List<Band> received) {
+        double before = launched.stream()
+                .flatMap(band -> band.tags().get(Transfer.class).stream())
+                .mapToDouble(Transfer::nepers)
+                .max()
+                .orElse(0);
+        double transfer = before + transfer(launched);
+        if (before <= NOTICEABLE_TRANSFER && transfer > NOTICEABLE_TRANSFER) {
             trial.warn(
                     "raman",
-                    "Raman scattering is left out, and would change the power of a channel by about "
-                            + Numbers.text(Decibels.of(Math.exp(transfer)), 1) + " dB in this fibre",
+                    "Raman scattering is left out, and by the end of this fibre it would have changed the power of a channel by about "
+                            + Numbers.text(Decibels.of(Math.exp(transfer)), 1) + " dB",
                     FIX);
         }
         for (int b = 0; b < launched.size(); b++) {
@@ -81,6 +135,7 @@ final class OmittedRaman {
                         FIX);
             }
         }
+        return Tags.of(new Transfer(transfer));
     }
 
     /** Returns the largest gain or loss that the channels would give one another, in nepers. */
@@ -93,7 +148,7 @@ final class OmittedRaman {
                 * model.material().gamma()
                 * model.medium().effectiveLength(model.length())
                 * waves.stream()
-                        .filter(wave -> wave.watts() > FAINT * strongest)
+                        .filter(wave -> waves.size() == bands.size() || wave.watts() > FAINT * strongest)
                         .mapToDouble(wave -> Math.abs(waves.stream()
                                 .filter(other -> Math.abs(other.frequency() - wave.frequency()) < WIDEST_SHIFT)
                                 .mapToDouble(other -> other.watts() * (other.frequency() - wave.frequency()))

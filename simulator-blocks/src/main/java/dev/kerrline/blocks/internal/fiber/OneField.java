@@ -22,11 +22,14 @@ import java.util.stream.Stream;
 
 /**
  * Gathers a fibre's bands into one field, each at the nearest bin, and splits that field back by frequency: a band gets the
- * bins that are nearer to its carrier than to any other, and the outermost bands get all that lies beyond them.
+ * bins that are nearer to its channel than to any other, and the outermost bands get all that lies beyond them.
  */
 final class OneField {
     /** The most samples that any signal may have. */
     private static final int MOST_SAMPLES = 1 << 28;
+
+    /** Where channels overlap, the narrower still keeps a twentieth of the way to its neighbour. */
+    private static final double MOST_UNEVEN = 0.9;
 
     private final Medium medium;
     private final Widened range;
@@ -84,10 +87,19 @@ final class OneField {
                 .toArray();
         for (int n = 0; n < order.length; n++) {
             first[order[n]] = n == 0 ? -(samples / 2) : last[order[n - 1]] + 1;
-            last[order[n]] = n + 1 == order.length
-                    ? (samples - 1) / 2
-                    : Math.floorDiv(shifts[order[n]] + shifts[order[n + 1]] - 1, 2);
+            last[order[n]] =
+                    n + 1 == order.length ? (samples - 1) / 2 : border(input, order[n], order[n + 1], resolution);
         }
+    }
+
+    /** Returns the last bin of one band before the next: in the middle of the gap between their channels, and between their carriers. */
+    private int border(OpticalShape input, int lower, int upper, double resolution) {
+        int uneven = (int) Math.round((Bands.width(input.bands().get(lower))
+                        - Bands.width(input.bands().get(upper)))
+                / 2
+                / resolution);
+        int most = Math.max(0, (int) (MOST_UNEVEN * (shifts[upper] - shifts[lower])) - 1);
+        return Math.floorDiv(shifts[lower] + shifts[upper] - 1 + Math.max(-most, Math.min(most, uneven)), 2);
     }
 
     /** Returns the least sample count, from {@code least} up, that is 4, 5, 6 or 7 times a power of two. */

@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 /** The errors and the warnings of a fibre's Raman gain. */
 final class RamanChecks {
     /** Beyond this shift, in Hz, the gain of silica falls. */
-    private static final double STRAIGHT = 14e12;
+    static final double STRAIGHT = 14e12;
 
     /** Between these shifts, in Hz, the damped oscillator has 2 to 3.5 times the measured gain. */
     private static final double TOO_STRONG_FROM = 15.5e12;

@@ -89,6 +89,10 @@ final class Reflections {
                 trial, index, band, shares.connectors, roundTrip(), along, shares.mixed + shares.glass - along);
     }
 
+    OpticalShape output() {
+        return echoes.output();
+    }
+
     private double roundTrip() {
         return 2 * Fibre.GROUP_INDEX * length / Constants.SPEED_OF_LIGHT;
     }

@@ -64,13 +64,14 @@ final class Span implements Stage {
         boolean noisy = (pumped || model.amongSignals())
                 && fibre.raman().ramanNoise().orElse(pumped || fibre.effects().isEmpty());
         noise = noisy ? Optional.of(new RamanNoise(setup, fibre, passage.output())) : Optional.empty();
-        output = noise.map(RamanNoise::output).orElse(passage.output());
+        OpticalShape amplified = noise.map(RamanNoise::output).orElse(passage.output());
         checks = new RamanChecks(setup, fibre, model, noisy);
         omitted = OmittedRaman.of(setup, fibre, model);
         brillouin = Brillouin.of(setup, fibre, model);
         reflections = fibre.reflections().any()
-                ? Optional.of(new Reflections(setup, fibre, material, passage.output()))
+                ? Optional.of(new Reflections(setup, fibre, material, amplified))
                 : Optional.empty();
+        output = reflections.map(Reflections::output).orElse(amplified);
         load = pumped || noisy ? Optional.of(setup.steady(0)) : Optional.empty();
         probed = LineHistory.wanted(setup);
         setup.output("out", output);
@@ -100,10 +101,14 @@ final class Span implements Stage {
         }
         if (trial.first()) {
             checks.atLaunch(trial, () -> signals(bands, Supplier::get));
-            omitted.ifPresent(raman -> raman.check(trial, bands, after));
         }
         FibreChecks.ofLonePulse(trial, output, () -> after.get(0).x());
-        trial.emit("out", new Optical(after));
+        Optional<Tags> leftOut = omitted.filter(unused -> trial.first()).map(raman -> raman.check(trial, bands, after));
+        trial.emit(
+                "out",
+                new Optical(leftOut.map(tags ->
+                                after.stream().map(band -> band.tagged(tags)).toList())
+                        .orElse(after)));
     }
 
     private Signals signals(List<Band> bands, Function<Supplier<double[]>, double[]> mean) {

@@ -2,16 +2,21 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.SlowBeat;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.fiber.Dispersion;
 import dev.kerrline.fiber.Medium;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.OpticalShape;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Tells the planner how long a window dispersion and walk-off need. */
 final class Spreading {
@@ -37,6 +42,9 @@ final class Spreading {
     private static final double MOST_REACH = 32;
 
     private static final double LONGEST_WINDOW = 512;
+
+    /** To lose this share of a noise is to lose 0.03 dB. */
+    private static final double CONSTANT_SHARE = 0.007;
 
     private Spreading() {}
 
@@ -94,6 +102,25 @@ final class Spreading {
                 .orElse(0);
         if (pulse > 0) {
             setup.needs().spectralDetail(1 / pulse);
+        }
+    }
+
+    /**
+     * Asks for a window in which the cross-phase modulation from on-off data averages out. Walk-off smooths it over the time t that
+     * two channels take to pass in the effective length, so a window T holds the share 2 t / T of it as a constant phase, which a
+     * receiver removes. The nearest such neighbour gives the most.
+     */
+    static void declareCrossPhase(Setup setup, Medium medium, double length) {
+        Map<Boolean, List<BandShape>> onOff = setup.optical("in").bands().stream()
+                .filter(band -> band.tags().get(BasebandFormat.class).isPresent())
+                .collect(Collectors.partitioningBy(SlowBeat::hasCarrier));
+        for (BandShape victim : onOff.getOrDefault(false, List.of())) {
+            onOff.getOrDefault(true, List.of()).stream()
+                    .mapToDouble(other -> Math.abs(
+                            medium.dispersion().about(victim.carrier()).delay(other.carrier() - victim.carrier())))
+                    .min()
+                    .ifPresent(walk ->
+                            setup.needs().spectralDetail(CONSTANT_SHARE / (2 * walk * medium.effectiveLength(length))));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.filter;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
@@ -34,6 +35,9 @@ public record Passband(double low, double high, double width) {
 
     /** A filter that lies further from a carrier than this many times its modulation is there to reject it, and not to pick a sideband. */
     private static final double HIGHEST_ORDER = 16;
+
+    /** The noise of a laser or of its drive is followed this far from a carrier that is passed, in Hz; the pilot finds any more. */
+    private static final double ELECTRONIC = 40e9;
 
     private static final int SCAN = 4096;
 
@@ -109,13 +113,15 @@ public record Passband(double low, double high, double width) {
                         && 2 * Math.max(high - band.carrier(), band.carrier() - low)
                                 <= band.samples() * setup.grid().resolution());
         if (!held && (setup.noisy() || ((broadened || sidebandsReach(light)) && !carrierInside))) {
-            setup.needs()
-                    .bandwidth(farthest.map(frequency -> Arrays.stream(carriers)
-                                    .map(carrier -> Math.abs(frequency - carrier))
-                                    .min()
-                                    .orElseThrow())
-                            .max()
-                            .orElseThrow());
+            double reach = farthest.map(frequency -> Arrays.stream(carriers)
+                            .map(carrier -> Math.abs(frequency - carrier))
+                            .min()
+                            .orElseThrow())
+                    .max()
+                    .orElseThrow();
+            boolean amplified =
+                    light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
+            setup.needs().bandwidth(amplified || !carrierInside ? reach : Math.min(reach, ELECTRONIC));
         }
     }
 

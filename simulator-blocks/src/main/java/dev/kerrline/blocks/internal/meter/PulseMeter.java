@@ -13,12 +13,14 @@ import dev.kerrline.diagram.Stage;
 import dev.kerrline.diagram.Sums;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Waveform;
 import dev.kerrline.units.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 @BlockType(
         value = "pulse_meter",
@@ -74,7 +76,7 @@ public record PulseMeter() implements Block {
                             .mapToDouble(i -> (i - mean) * (i - mean) * near.applyAsDouble(i))
                             .sum()
                     / sum;
-            if (endless && outer > FAR_SHARE * square) {
+            if ((endless || (train.isEmpty() && !onePulse(power))) && outer > FAR_SHARE * square) {
                 trial.warn(
                         "far",
                         "there is light far from the pulse, such as noise or other pulses, so rms_width and energy depend on the window",
@@ -90,6 +92,13 @@ public record PulseMeter() implements Block {
                     power[peak],
                     sum * step);
         };
+    }
+
+    /** Tells whether the light falls by 20 dB somewhere, and has one period in the window: with more, its first bin would be empty. */
+    private static boolean onePulse(double[] power) {
+        double[] spectrum = Waveform.ofSamples(power).spectrum();
+        return StatUtils.min(power) < 0.01 * StatUtils.max(power)
+                && Math.hypot(spectrum[2], spectrum[3]) > 1e-9 * spectrum[0];
     }
 
     /** Returns the mean of the periods of a waveform. */

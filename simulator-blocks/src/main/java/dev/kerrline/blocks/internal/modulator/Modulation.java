@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.modulator;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Sidebands;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.rf.ElectricalResponse;
 import dev.kerrline.blocks.internal.rf.Hybrid;
@@ -30,8 +31,8 @@ final class Modulation {
     private final List<String> drives;
     private final int samples;
     private final UnaryOperator<Waveform> response;
-    private final OpticalShape output;
     private final double gain;
+    private OpticalShape output;
 
     /** Takes the drives at some ports, scaled to an OMI if one is given; a volt at the first makes {@code indexPerVolt}. */
     Modulation(Setup setup, ElectricalResponse electrical, Omi omi, double indexPerVolt, String... ports) {
@@ -75,10 +76,10 @@ final class Modulation {
      * where the drive is a plan of channels; for other drives the pilot finds it.
      */
     Modulation reaching(Setup setup, double radiansPerVolt) {
-        drives.stream()
+        double own = drives.stream()
                 .filter(setup::connected)
                 .map(port -> setup.electrical(port).tags())
-                .forEach(tags -> {
+                .mapToDouble(tags -> {
                     List<Double> levels =
                             tags.get(Levels.class).map(Levels::amplitudes).orElse(List.of());
                     double rms = Math.sqrt(levels.stream()
@@ -98,8 +99,20 @@ final class Modulation {
                             .orElse(0);
                     // Past its turning point J_n(depth) dies away as an Airy function, to -40 dB within about 2
                     // depth^(1/3) orders.
-                    setup.needs().bandwidth(highest * (depth + 2 * Math.cbrt(depth)));
-                });
+                    return highest * (depth + 2 * Math.cbrt(depth));
+                })
+                .max()
+                .orElseThrow();
+        // The sidebands of modulators in a row reach as far as the sum of their own.
+        double reach = own
+                + setup.optical("light").bands().stream()
+                        .flatMap(band -> band.tags().get(Sidebands.class).stream())
+                        .mapToDouble(Sidebands::reach)
+                        .max()
+                        .orElse(0);
+        setup.needs().bandwidth(reach);
+        output = output.map(band -> band.tagged(Tags.of(new Sidebands(reach))));
+        setup.output("out", output);
         return this;
     }
 

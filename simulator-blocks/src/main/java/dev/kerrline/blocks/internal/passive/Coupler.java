@@ -32,7 +32,7 @@ public record Coupler(
         implements Block {
     @Override
     public Stage prepare(Setup setup) {
-        TwoInputs inputs = new TwoInputs(setup, "in1", "in2", 1);
+        TwoInputs inputs = new TwoInputs(setup, "in1", "in2", false);
         setup.output("out1", inputs.shape());
         setup.output("out2", inputs.shape());
         UnaryOperator<Band> straight = band -> band.amplified(1 - ratio);

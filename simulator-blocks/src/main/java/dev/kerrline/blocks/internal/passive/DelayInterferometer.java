@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.passive;
 
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -33,6 +34,7 @@ public record DelayInterferometer(
     @Override
     public Stage prepare(Setup setup) {
         double centre = Bands.middle(setup.optical("in"));
+        Passed.checkMiddle(setup, 1 / delay);
         setup.needs().memory(delay);
         // The response repeats every one over the delay, and that period must be resolved.
         setup.needs().spectralDetail(1 / delay / Passband.BINS_IN_A_FEATURE);

@@ -8,6 +8,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.fiber.Fibre;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Passband;
@@ -160,8 +161,10 @@ public record Demux(
                                         + bands.get(part).samples())));
             }
         }
-        Tags tags =
-                band.tags().without(TotalField.class).with(Accumulated.of(band).within(centre.hertz(), bandwidth));
+        Tags tags = band.tags()
+                .without(TotalField.class)
+                .without(UnfilteredAse.class)
+                .with(Accumulated.of(band).within(centre.hertz(), bandwidth));
         return Gathering.of(
                 bands,
                 parts.stream().mapToInt(Integer::intValue),

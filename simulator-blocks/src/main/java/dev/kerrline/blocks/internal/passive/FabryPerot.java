@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.passive;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -39,6 +40,9 @@ public record FabryPerot(
     @Override
     public Stage prepare(Setup setup) {
         double centre = resonance.hertzOr(Bands.middle(setup.optical("in")));
+        if (resonance.unstated()) {
+            Passed.checkMiddle(setup, 0);
+        }
         setup.needs().spectralDetail(bandwidth / Passband.BINS_IN_A_FEATURE);
         double sine = Math.sin(Math.PI / 2 * bandwidth / fsr);
         double mirror = Math.hypot(1, sine) - sine;

@@ -37,8 +37,8 @@ public record Multipath(
         implements Block {
     @Override
     public Stage prepare(Setup setup) {
-        setup.output("out", setup.optical("in"));
         Echoes echoes = new Echoes(setup, setup.optical("in"), delay.orElse(Double.POSITIVE_INFINITY));
+        setup.output("out", echoes.output());
         return trial -> {
             List<Band> bands = trial.optical("in").bands();
             trial.emit(

@@ -8,8 +8,10 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.LineHistory;
+import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlay;
+import dev.kerrline.blocks.internal.common.Union;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -86,10 +88,10 @@ public record Mux(
                         underlay.bands(trial, trial.inputs("in")).stream())
                 .toList();
         if (field != Field.TOTAL) {
-            Bands.Union union = new Bands.Union(setup, inputs);
+            Union union = new Union(setup, inputs, true);
             Tags marks = apart ? Tags.of(new Apart(setup.path(), hiding)) : Tags.NONE;
             setup.output("out", union.shape().map(band -> band.tagged(marks)));
-            return trial -> trial.emit("out", union.of(bands.apply(trial)));
+            return trial -> trial.emit("out", union.of(trial, bands.apply(trial)));
         }
         Apart.rejoin(setup, new OpticalShape(inputs));
         Gathering total = total(setup, inputs);
@@ -133,7 +135,8 @@ public record Mux(
                 .reduce(Bands::joined)
                 .orElseThrow()
                 .without(Apart.class)
-                .with(Accumulated.joined(inputs))
+                .without(Passed.class)
+                .with(Accumulated.joined(Passed.liveFirst(inputs)))
                 .with(inputs.stream()
                         .map(TotalField::of)
                         .reduce(TotalField::union)

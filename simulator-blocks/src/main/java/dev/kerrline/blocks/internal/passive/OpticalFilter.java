@@ -4,6 +4,8 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.Passed;
+import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.blocks.internal.filter.Responses;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -58,6 +61,9 @@ public record OpticalFilter(
     public Stage prepare(Setup setup) {
         form.check(setup);
         double frequency = centre.hertzOr(Bands.middle(setup.optical("in")));
+        if (centre.unstated()) {
+            Passed.checkMiddle(setup, 0);
+        }
         DoubleFunction<Complex> prototype = stop ? form.highPass() : form.lowPass();
         Optional<MeasuredResponse> measured = response.load(setup);
         if (measured.isPresent()) {
@@ -87,7 +93,13 @@ public record OpticalFilter(
     /** Filters the input onto an output, with a response against the offset from a centre. */
     static Stage apply(Setup setup, Record filter, String port, double centre, DoubleFunction<Complex> response) {
         OpticalShape shape = setup.optical("in");
-        setup.output(port, shape);
+        DoubleUnaryOperator gain =
+                frequency -> Math.pow(response.apply(frequency - centre).abs(), 2);
+        setup.output(
+                port,
+                filter instanceof OpticalFilter own
+                        ? Passed.through(own.stop ? shape : UnfilteredAse.filtered(shape), gain)
+                        : shape);
         Grid grid = setup.grid();
         List<Supplier<double[]>> tables = shape.bands().stream()
                 .map(band -> {
@@ -104,8 +116,7 @@ public record OpticalFilter(
                         .mapToObj(i -> Ase.filtered(
                                 trial.optical("in").bands().get(i),
                                 tables.get(i).get(),
-                                frequency -> Math.pow(
-                                        response.apply(frequency - centre).abs(), 2)))
+                                gain))
                         .toList()));
     }
 }

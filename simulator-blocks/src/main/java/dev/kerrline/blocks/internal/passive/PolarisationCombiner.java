@@ -30,7 +30,7 @@ public record PolarisationCombiner() implements Block {
                     "an input has two polarisations already",
                     "take one with a polarisation_splitter, or join them with a coupler");
         }
-        TwoInputs both = new TwoInputs(setup, "x", "y", 2);
+        TwoInputs both = new TwoInputs(setup, "x", "y", true);
         setup.output("out", both.shape());
         return trial -> trial.emit(
                 "out",

@@ -1,7 +1,7 @@
 package dev.kerrline.blocks.internal.passive;
 
-import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Underlay;
+import dev.kerrline.blocks.internal.common.Union;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Band;
@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 final class TwoInputs {
     private final List<String> ports;
     private final List<Underlay> underlays;
-    private final Bands.Union union;
+    private final Union union;
 
-    /** The change to each input gives its bands at least this many polarisations. */
-    TwoInputs(Setup setup, String first, String second, int polarisations) {
+    /** With {@code orthogonal}, the changes put the inputs on two polarisations. */
+    TwoInputs(Setup setup, String first, String second, boolean orthogonal) {
         ports = List.of(first, second);
         List<BandShape> channels = ports.stream()
                 .filter(setup::connected)
@@ -36,11 +36,12 @@ final class TwoInputs {
                                 .toList(),
                         channels))
                 .toList();
-        union = new Bands.Union(
+        union = new Union(
                 setup,
                 Stream.concat(channels.stream(), underlays.stream().flatMap(underlay -> underlay.shapes().stream()))
-                        .map(band -> band.withPolarisations(Math.max(polarisations, band.polarisations())))
-                        .toList());
+                        .map(band -> orthogonal ? band.withPolarisations(2) : band)
+                        .toList(),
+                !orthogonal);
     }
 
     OpticalShape shape() {
@@ -56,9 +57,11 @@ final class TwoInputs {
                                         .toList()),
                         IntStream.range(0, 2).mapToObj(i -> underlays.get(i).bands(trial, trial.inputs(ports.get(i)))))
                 .toList();
-        return (first, second) -> union.of(IntStream.range(0, parts.size())
-                .boxed()
-                .flatMap(i -> parts.get(i).stream().map(i % 2 == 0 ? first : second))
-                .toList());
+        return (first, second) -> union.of(
+                trial,
+                IntStream.range(0, parts.size())
+                        .boxed()
+                        .flatMap(i -> parts.get(i).stream().map(i % 2 == 0 ? first : second))
+                        .toList());
     }
 }

@@ -4,7 +4,9 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.OpticalFrequency;
+import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.common.SignalSpectrum;
+import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -104,7 +106,7 @@ public record Wss(
     public Stage prepare(Setup setup) {
         OpticalShape shape = setup.optical("in");
         List<Double> slots = slots(shape);
-        setup.output("out", shape);
+
         // The response in time is a sinc under a Gaussian, which has died away by 1 over the blur on each side.
         setup.needs().memory(2 / otfBandwidth);
         double reach = bandwidth / 2 + otfBandwidth / 2;
@@ -122,6 +124,8 @@ public record Wss(
         double[] written = IntStream.range(0, slots.size())
                 .mapToDouble(slot -> Math.sqrt(1 / insertionLoss / (attenuation.isEmpty() ? 1 : attenuation.get(slot))))
                 .toArray();
+        setup.output(
+                "out", Passed.through(UnfilteredAse.filtered(shape), frequency -> gain(slots, written, frequency)));
         return trial -> {
             List<Band> bands = trial.optical("in").bands();
             double[] factors = load.isEmpty()

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.rf;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.SlowBeat;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.blocks.internal.filter.Responses;
@@ -61,6 +62,7 @@ public record ElectricalFilter(
                     double cutOff = bandwidth.orElseThrow() / (centre.isPresent() ? 2 : 1);
                     if (stop) {
                         setup.needs().spectralDetail(2 * cutOff / Passband.BINS_IN_A_FEATURE);
+                        SlowBeat.checkHighPass(setup, centre.isPresent() ? 0 : cutOff);
                     } else {
                         Passband.of(prototype, centre.orElse(0), cutOff).declareElectrical(setup);
                     }
