@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kerrline.results.Results;
+import dev.kerrline.results.Row;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
 import org.junit.jupiter.api.Test;
@@ -112,6 +113,31 @@ class JoinedNoiseTest {
                 + "both: {type: mux, from: [span, other]}\nmeter: {type: osnr_meter}\n");
         assertThat(osnr(added, 2))
                 .isCloseTo(osnr(through, 2) + 10 - Links.value(through, "power", "power"), within(0.03));
+    }
+
+    /**
+     * A phase-matched pump gives the signal the gain cosh^2(g), and the noise at the idler's frequency comes over with sinh^2(g),
+     * where g = gamma P L = 1. So the OSNR falls by 1 + tanh^2(g), which is 2 dB, although no band lies at the idler.
+     */
+    @Test
+    void aParametricAmplifierBringsOverTheNoiseAtItsIdler() {
+        Results results = Levels.run("resolution: 12.5 GHz / 64, samples: 128", 24, """
+                pump: {type: laser, power: 0 dBm, frequency: 193.1 THz}
+                signal: {type: laser, power: -30 dBm, frequency: 193.2 THz}
+                both: {type: mux, from: [pump, signal]}
+                amplifier: {type: edfa, gain: 20 dB, ase_polarisations: signal}
+                before: {type: osnr_meter}
+                span: {type: fiber, from: amplifier, loss: 0 dB/km, gamma: 10 /W/km, length: 1 km, beta2: -5.066 ps^2/km, brillouin: false}
+                drop: {type: demux, frequency: 193.2 THz, bandwidth: 20 GHz}
+                after: {type: osnr_meter}
+                """, Levels.at(0, 1))
+                .results();
+        Row after = results.row("after", "osnr");
+        assertThat(after.value())
+                .isCloseTo(
+                        osnr(results, 2) - Decibels.of(1 + Math.pow(Math.tanh(1), 2)),
+                        within(after.interval().orElseThrow().high()
+                                - after.interval().orElseThrow().low()));
     }
 
     /** At its null a modulator moves the carrier and the filtered noise alike, so a sideband has the carrier's OSNR. */

@@ -33,9 +33,13 @@ class LeftOutTest {
                 """.formatted(frame), expected);
     }
 
-    /** The transfer is 0.028 /W/km/THz * 10 THz * 50 mW * 21 km, or 1.3 dB. */
+    /** The transfer is 0.028 /W/km/THz * 10 THz * 50 mW * 21 km, or 1.3 dB, and twice that on one polarisation. */
     @ParameterizedTest
-    @CsvSource({"17 dBm, '', by about 1 dB", "0 dBm, '', ''", "17 dBm, ', effects: [spm, xpm, fwm]', ''"})
+    @CsvSource({
+        "17 dBm, '', because of the Raman scattering",
+        "-10 dBm, '', ''",
+        "17 dBm, ', effects: [spm, xpm, fwm]', ''"
+    })
     void aPresetSaysWhenRamanScatteringWouldMovePower(String power, String effects, String expected) {
         assertWarns("""
                 a: {type: laser, power: %1$s, frequency: 196 THz}
@@ -46,9 +50,116 @@ class LeftOutTest {
                 """.formatted(power, effects), expected);
     }
 
+    /** Without a pilot, a rule of thumb adds up the spans: 0.028 /W/km/THz * 4 THz * 4 mW * 21 km is 0.04 dB in each. */
+    @ParameterizedTest
+    @CsvSource({"2, ''", "4, Raman scattering is left out"})
+    void theRamanTransferOfALineAddsUp(int spans, String expected) {
+        Results results = Levels.results("resolution: 1 GHz", 1, """
+                a: {type: laser, power: 6 dBm, frequency: 191.5 THz}
+                b: {type: laser, power: 6 dBm, frequency: 195.5 THz}
+                both: {type: mux, from: [a, b]}
+                line:
+                  type: repeat
+                  count: %d
+                  blocks:
+                    span: {type: fiber, preset: smf, length: 80 km}
+                    amplifier: {type: edfa, gain: 16 dB, noise_figure: none}
+                meter: {type: power_meter}
+                """.formatted(spans));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /** The threshold of 50 km is 6.8 dBm, and that of 25 km is 8 dBm. An amplifier has an isolator. */
+    @ParameterizedTest
+    @CsvSource({
+        "'attenuator, loss: 0 dB', together pass the Brillouin threshold",
+        "'edfa, gain: 5 dB, noise_figure: none', ''"
+    })
+    void splicedFibresShareOneStokesWave(String between, String expected) {
+        assertWarns("""
+                laser: {type: laser, power: 7.7 dBm}
+                first: {type: fiber, preset: smf, length: 25 km}
+                between: {type: %s}
+                second: {type: fiber, preset: smf, length: 25 km}
+                meter: {type: power_meter}
+                """.formatted(between), expected);
+    }
+
+    /** At an OSNR of 23 dB, the noise of 5 THz beats with itself as strongly as with the signal. */
+    @ParameterizedTest
+    @CsvSource({
+        "'attenuator, loss: 0 dB', amplifier noise beyond the sampled band",
+        "'optical_filter, bandwidth: 5 GHz', ''"
+    })
+    void aPhotodiodeBehindNoFilterSaysWhatNoiseItMisses(String between, String expected) {
+        Results results = Links.scenario("", """
+                rf: {type: tones, frequencies: [1 GHz, 1.1 GHz], power: -20 dBm}
+                laser: {type: laser, power: -27 dBm}
+                modulator: {type: push_pull_mzm, from: [laser, rf], v_pi: 4 V}
+                amplifier: {type: edfa, gain: 30 dB}
+                between: {type: %s}
+                pd: {type: photodiode}
+                link: {type: rf_link_meter, from: [pd, rf], bandwidth: 1 GHz}
+                """.formatted(between)).trials(16).run();
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /** Both arms are alike, so the first output is dark unless the simulator's conventions tell them apart. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "mux, from: [split.out1, dark] | | different wavelengths with their time frames",
+                "mux, from: [split.out1, dark] | , frame: 1550 nm | ''",
+                "polarisation_controller, from: split.out1 | | the other 8/9 of it",
+                "polarisation_controller, from: split.out1 | , kerr_model: manakov | ''"
+            })
+    void anInterferometerSaysWhenConventionsUnbalanceIt(String before, String cure, String expected) {
+        Results results = Links.scenario("", """
+                %s
+                laser: {type: laser, power: 10 dBm}
+                split: {type: coupler, from: {in1: laser}}
+                before: {type: %s}
+                first: {type: fiber, preset: smf, length: 1 km%3$s}
+                second: {type: fiber, from: split.out2, preset: smf, length: 1 km%3$s}
+                join: {type: coupler, from: [first, second]}
+                meter: {type: power_meter, from: join.out1}
+                """.formatted(
+                                before.contains("dark") ? "dark: {type: laser, power: 0 mW, offset: 2 THz}" : "",
+                                before,
+                                cure == null ? "" : cure))
+                .run();
+        assertThat(Links.warnings(results)).contains(expected);
+        assertThat(results.warnings().isEmpty()).isEqualTo(expected.isEmpty());
+        assertThat(results.rows().get(0).value() < -80).isEqualTo(expected.isEmpty());
+    }
+
+    @Test
+    void aCompensatorSaysWhenTheLightIsFarFromItsWavelength() {
+        assertWarns("""
+                laser: {type: laser, power: 0 dBm, wavelength: 1310 nm}
+                grating: {type: dispersion_compensator, dispersion: 500 ps/nm}
+                meter: {type: power_meter}
+                """, "dispersion is that at 1550 nm");
+    }
+
+    @Test
+    void aSaturatedAmplifierSaysWhenItsInputIsNoise() {
+        assertWarns("""
+                dark: {type: laser, power: 0 mW}
+                source: {type: edfa, gain: 33 dB}
+                slice: {type: optical_filter, bandwidth: 200 GHz}
+                booster: {type: edfa, gain: 30 dB, saturation_power: 10 dBm}
+                filter: {type: optical_filter, bandwidth: 200 GHz}
+                meter: {type: power_meter}
+                """, "neither saturates the gain");
+    }
+
     /** Gordon (1986): a soliton moves by 8 T_R |beta2| / (15 T0^4) rad/s in a metre, which for T0 = 170 fs is 33 GHz in 5 m. */
     @ParameterizedTest
-    @CsvSource({"300 fs, 567 W, by about 30 GHz", "3 ps, 5.67 W, ''"})
+    @CsvSource({"300 fs, 567 W, Raman scattering", "3 ps, 5.67 W, ''"})
     void aPresetSaysWhenRamanScatteringWouldShiftAPulse(String width, String peak, String expected) {
         assertWarns("""
                 pulse: {type: pulse_source, shape: sech, fwhm: %s, peak_power: %s}

@@ -9,7 +9,10 @@ import dev.kerrline.results.Results;
 import dev.kerrline.results.Row;
 import dev.kerrline.units.Decibels;
 import java.util.stream.Stream;
+import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Links whose figure comes from light or from a current that the grid of the sources alone would not hold. */
 class UnsampledLightTest {
@@ -51,6 +54,49 @@ class UnsampledLightTest {
                 .isCloseTo(Math.pow(third, 3) / (3 * 25) / Math.sqrt(2), withinPercentage(0.1));
     }
 
+    /** Two modulators of 10 rad act as one of 20 rad, whose line number 18 has the power J_18(20)^2. */
+    @Test
+    void theSidebandsOfModulatorsInARowAddUp() {
+        Results results = run(1, """
+                rf: {type: tones, first: 25 GHz, amplitude: 10 V}
+                laser: {type: laser, power: 0 dBm}
+                first: {type: phase_modulator, from: [laser, rf], v_pi: pi * 1 V}
+                second: {type: phase_modulator, from: [first, rf], v_pi: pi * 1 V}
+                line: {type: optical_filter, offset: 450 GHz, bandwidth: 10 GHz}
+                meter: {type: power_meter}
+                """);
+        assertThat(Links.value(results, "meter", "power"))
+                .isCloseTo(2 * Decibels.of(Math.abs(BesselJ.value(18, 20))), within(0.01));
+    }
+
+    /** No band holds the idler unless the fibre is solved in one field, and the amplifier refuses to work in the dark. */
+    @Test
+    void anAmplifierFindsAnIdler() {
+        Results results = run(1, """
+                pump: {type: laser, power: 50 mW}
+                signal: {type: laser, power: 0 dBm, offset: -400 GHz}
+                both: {type: mux, from: [pump, signal]}
+                span: {type: fiber, loss: 0 dB/km, gamma: 10 /W/km, length: 200 m, beta2: -0.01 ps^2/km, brillouin: false}
+                idler: {type: optical_filter, wavelength: 1550 nm, offset: 400 GHz, bandwidth: 100 GHz}
+                amplifier: {type: edfa, output_power: 3 dBm, noise_figure: none}
+                meter: {type: power_meter}
+                """);
+        assertThat(results.rows().get(0).value()).isCloseTo(3, within(1e-9));
+    }
+
+    /** One pole at 300 GHz passes 1 / sqrt(17) of a beat at 1.2 THz, whose rms is sqrt(2) mA. */
+    @Test
+    void aFastPhotodiodeSeesATerahertzBeat() {
+        Results results = run(1, """
+                a: {type: laser, power: 1 mW}
+                b: {type: laser, power: 1 mW, offset: 1.2 THz}
+                both: {type: mux, from: [a, b]}
+                pd: {type: photodiode, noise: [], bandwidth: 300 GHz}
+                meter: {type: waveform_meter}
+                """);
+        assertThat(Links.value(results, "meter", "rms")).isCloseTo(1e-3 * Math.sqrt(2.0 / 17), withinPercentage(0.01));
+    }
+
     /** Two fields of 1 mW beat with an amplitude of 2 mA. */
     @Test
     void aToneMeterFindsATerahertzBeat() {
@@ -76,15 +122,20 @@ class UnsampledLightTest {
         assertWithinInterval(results.row("meter", "rms"), 1e-3 * Math.sqrt(2e-3));
     }
 
-    /** Each symbol meets an echo of the mean power, so the noise is 2 R mean^2. Four even levels have a variance of 5 / 36 of their range squared. */
-    @Test
-    void aReceiverDoesNotTakeTheBeatWithAnEchoForPartOfItsLevels() {
+    /** Each symbol meets other light with the share R of the mean power, so the noise is 2 R mean^2. Four even levels have a variance of 5 / 36 of their range squared. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "echo: {type: multipath, mpi: -30 dB}",
+                "other: {type: baseband_tx, format: ook, symbol_rate: 53.125 GBd, power: -30 dBm, linewidth: 1 MHz}\nboth: {type: mux, from: [tx, other]}"
+            })
+    void aReceiverDoesNotTakeASlowBeatForPartOfItsLevels(String interference) {
         Results results = run(8, """
                 tx: {type: baseband_tx, format: pam4, symbol_rate: 53.125 GBd, power: 0 dBm, extinction_ratio: 5 dB, linewidth: 1 MHz}
-                echo: {type: multipath, mpi: -30 dB}
+                %s
                 pd: {type: photodiode, noise: []}
                 rx: {type: pam_rx, from: [pd, tx]}
-                """);
+                """.formatted(interference));
         double ratio = Decibels.toRatio(5);
         assertWithinInterval(
                 results.row("rx", "mer"), Decibels.of(5.0 / 36 * Math.pow(2 * (ratio - 1) / (ratio + 1), 2) / 2e-3));

@@ -84,6 +84,9 @@ record Comparison(Map<String, Double> changes, Set<String> off, Set<String> move
         Fidelity longer =
                 chosen.fidelity().with(Fidelity.WINDOW, chosen.fidelity().level(Fidelity.WINDOW) + 2);
         return Affordable.run(diagram.plan(total).plan().refined(longer), trials)
+                // A pulse meter sees several periods in the longer window, and says so.
+                .filter(outcome -> outcome.warnings().stream()
+                        .noneMatch(warning -> warning.problem().contains("far from the pulse")))
                 .map(outcome -> new Figures(outcome.rows()))
                 .map(other -> of(
                         figures.changesTo(other),

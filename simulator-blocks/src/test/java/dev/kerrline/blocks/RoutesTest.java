@@ -1,0 +1,130 @@
+package dev.kerrline.blocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.kerrline.results.Results;
+import dev.kerrline.results.Row;
+import dev.kerrline.units.Decibels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Channels that are dropped, added and routed apart, and channels of unequal width. */
+class RoutesTest {
+    private static final String TWO = """
+            a: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm, frequency: 193.1 THz}
+            b: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm, frequency: 193.2 THz}
+            both: {type: mux, from: [a, b]}
+            """;
+
+    private static final String UNEQUAL = """
+            wide: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 96 GBd, rolloff: 0.1, power: 3 dBm}
+            narrow: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, rolloff: 0.1, power: -2 dBm, offset: 75 GHz}
+            both: {type: mux, from: [wide, narrow]}
+            """;
+
+    private static Results run(String blocks) {
+        return Levels.results("resolution: 1 GHz / 16", 4, blocks);
+    }
+
+    /** Nothing impairs either channel, so only rounding is left if each receiver undoes the dispersion of its own route. */
+    @ParameterizedTest
+    @CsvSource({"auto", "total"})
+    void eachReceiverUndoesTheDispersionOfItsOwnRoute(String field) {
+        Results results = run(TWO + """
+                west: {type: wss, from: both, bandwidth: 100 GHz, blocked: [2]}
+                long: {type: dispersion_compensator, dispersion: 1000 ps/nm}
+                east: {type: optical_filter, from: both, bandwidth: 75 GHz, frequency: 193.2 THz}
+                join: {type: mux, from: [long, east], field: %s}
+                first: {type: coherent_rx, from: [join, a]}
+                second: {type: coherent_rx, from: [join, b]}
+                """.formatted(field));
+        assertThat(Links.value(results, "first", "mer")).isGreaterThan(100);
+        assertThat(Links.value(results, "second", "mer")).isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "optical_filter, 'optical_filter, bandwidth: 50 GHz', that a filter has rejected",
+        "optical_filter, 'delay_interferometer, delay: 31.25 ps', that a filter has rejected",
+        "optical_filter, 'delay_interferometer, delay: 100 ps', ''",
+        "demux, 'optical_filter, bandwidth: 50 GHz', ''"
+    })
+    void aBlockSaysWhenARejectedChannelDetunesIt(String pick, String tuned, String expected) {
+        Results results = run(TWO + """
+                pick: {type: %s, frequency: 193.1 THz, bandwidth: 50 GHz}
+                tuned: {type: %s}
+                meter: {type: power_meter}
+                """.formatted(pick, tuned));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /** The spectra do not overlap, and a fibre without Raman scattering moves no power between them: each loses 16 dB. */
+    @Test
+    void channelsOfUnequalWidthKeepTheirPowerInOneField() {
+        double[] powers = Levels.values(Levels.run("resolution: 1 GHz / 8", UNEQUAL + """
+                span: {type: fiber, preset: smf, length: 80 km}
+                meter: {type: power_meter}
+                """, Levels.at(0, 1)), "power");
+        double[] launched = Levels.values(
+                Levels.run("resolution: 1 GHz / 8", UNEQUAL + "meter: {type: power_meter}\n", Levels.at(0, 0)),
+                "power");
+        assertThat(powers[1]).isCloseTo(launched[1] - 16, within(0.03));
+        assertThat(powers[2]).isCloseTo(launched[2] - 16, within(0.03));
+    }
+
+    /** One polarisation has an SNR of 2 OSNR B / R, which 6,144 symbols give to 0.06 dB. */
+    @Test
+    void aWideChannelIsLoadedWithNoiseAcrossItsWholeSpectrum() {
+        Results results = run(UNEQUAL + """
+                loading: {type: noise_loading, osnr: 20 dB}
+                rx: {type: coherent_rx, from: [loading, wide]}
+                """);
+        assertThat(Links.value(results, "rx", "mer")).isCloseTo(20 + Decibels.of(2 * 12.5 / 96), within(0.2));
+        assertThat(results.warnings()).isEmpty();
+    }
+
+    @Test
+    void noiseLoadingSaysWhenOverlappingChannelsCannotBothHaveTheirOsnr() {
+        Results results = run("""
+                data: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                line: {type: laser, power: -40 dBm, offset: 2 GHz}
+                both: {type: mux, from: [data, line]}
+                loading: {type: noise_loading, osnr: 15 dB}
+                meter: {type: osnr_meter}
+                """);
+        assertThat(results.rows().subList(0, 2).stream().mapToDouble(Row::value).toArray())
+                .containsExactly(new double[] {15, -25}, within(0.03));
+        assertThat(Links.warnings(results)).contains("channel 2 overlaps one of another power");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', one fixed phase", "', linewidth: 1 MHz', ''"})
+    void transmittersOnOneWavelengthNeedALinewidth(String linewidth, String expected) {
+        Results results = run("""
+                a: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: 0 dBm%1$s}
+                b: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: 0 dBm%1$s}
+                both: {type: mux, from: [a, b]}
+                meter: {type: power_meter}
+                """.formatted(linewidth));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+        // Independent lasers add in power.
+        assertThat(Math.abs(Links.value(results, "meter", "power") - Decibels.of(2)) < 0.3)
+                .isEqualTo(expected.isEmpty());
+    }
+
+    @Test
+    void aHighPassSaysWhenItWouldHaveStoppedASlowBeat() {
+        Results results = run("""
+                tx: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: 0 dBm, linewidth: 100 kHz}
+                echo: {type: multipath, mpi: -30 dB}
+                pd: {type: photodiode}
+                block: {type: electrical_filter, bandwidth: 500 MHz, stop: true}
+                meter: {type: waveform_meter}
+                """);
+        assertThat(Links.warnings(results)).contains("would stop some of the slow beat");
+    }
+}
