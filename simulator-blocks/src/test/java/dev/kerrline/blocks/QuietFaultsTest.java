@@ -107,6 +107,24 @@ class QuietFaultsTest {
         assertThat(Links.warnings(results)).contains("may not have found the data");
     }
 
+    /** Half the planned rate and all of it both stop short of the other channel. The reference is a rate that reaches well past it. */
+    @Test
+    void theSkirtOfAClippedNeighbourReachesAChannel() {
+        String link = """
+                tx: {type: baseband_tx, format: bpsk, symbol_rate: 2.5 GBd, pulse: rrc, power: -10 dBm}
+                laser: {type: laser, offset: 25 GHz, power: 0 dBm}
+                rf: {type: subcarrier_tx, format: qpsk, symbol_rate: 312.5 MBd, amplitude: 9 V, first: 2.5 GHz, spacing: 625 MHz, count: 4}
+                clipped: {type: intensity_modulator, from: [laser, rf], full_scale: 3.5 V}
+                both: {type: mux, from: [tx, clipped]}
+                loading: {type: noise_loading, osnr: 30 dB}
+                rx: {type: coherent_rx, from: [loading, tx]}
+                """;
+        double fine =
+                Links.value(Levels.results("resolution: 2.5 GHz / 1024, sample_rate: 640 GHz", 2, link), "rx", "mer");
+        assertThat(Links.value(Levels.results("", 2, link), "rx", "mer")).isGreaterThan(fine + 1);
+        assertThat(Links.value(run(2, link), "rx", "mer")).isCloseTo(fine, within(0.1));
+    }
+
     /** Sampled 2.67 times in a period, a tone of 1 V may have its highest sample at cos(22.5 deg) of that. */
     @Test
     void aWaveformMeterFindsThePeaksBetweenItsSamples() {

@@ -114,6 +114,9 @@ record Verification(List<String> faults, String summary) {
         private boolean mayHold(String claim) {
             return claim.startsWith("the waveform at")
                     || claim.contains(".power of channel")
+                    // Unfiltered noise that moves a figure by a third of the accuracy in one doubling passes it in the
+                    // next.
+                    || (claim.contains("it never settles") && finer.worst() > Comparison.ACCURACY / 3)
                     || longer.moved().stream()
                             .anyMatch(name -> claim.startsWith(name + " depends on the window")
                                     || claim.startsWith("the reading at"));

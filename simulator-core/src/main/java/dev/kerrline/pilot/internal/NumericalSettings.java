@@ -81,12 +81,12 @@ final class NumericalSettings {
         return doublings(plan, plan.freedom().wishedRate());
     }
 
-    /** Likewise for a laser's own noise, which reaches a neighbouring channel only once the sampled band does. */
+    /** Likewise for a laser's own noise and the skirts of data, which reach a neighbouring channel only once the sampled band does. */
     static int doublingsToNeighbours(Plan plan) {
-        if (plan.nodes().stream()
-                .noneMatch(node -> node.wires().isEmpty()
-                        && node.random()
-                        && (node.traits().noisy() || node.traits().lone()))) {
+        if (!plan.random()
+                || plan.nodes().stream()
+                        .noneMatch(
+                                node -> node.wires().isEmpty() && node.traits().aperiodic())) {
             return 0;
         }
         double[] carriers = plan.nodes().stream()
