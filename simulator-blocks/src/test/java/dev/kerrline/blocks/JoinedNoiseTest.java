@@ -51,6 +51,19 @@ class JoinedNoiseTest {
         assertThat(results.warnings()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "total"})
+    void theNoiseLiesBetweenTheChannelsHoweverTheyAreHeld(String field) {
+        Results results = run(AMPLIFIED + """
+                low: {type: laser, power: 0 dBm, frequency: 192.8 THz}
+                pair: {type: mux, from: [line, low], field: %s}
+                added: {type: laser, power: 0 dBm, frequency: 193.1 THz}
+                all: {type: mux, from: [added, pair]}
+                meter: {type: osnr_meter}
+                """.formatted(field));
+        assertThat(osnr(results, 1)).isCloseTo(OSNR, within(0.03));
+    }
+
     /** At 25 GHz the sampled bands overlap, and at 400 GHz they do not. */
     @ParameterizedTest
     @ValueSource(ints = {25, 400})

@@ -90,7 +90,8 @@ class LeftOutTest {
     @ParameterizedTest
     @CsvSource({
         "'attenuator, loss: 0 dB', amplifier noise beyond the sampled band",
-        "'optical_filter, bandwidth: 5 GHz', ''"
+        "'optical_filter, bandwidth: 5 GHz', ''",
+        "'fabry_perot, bandwidth: 3 GHz, fsr: 6 THz', ''"
     })
     void aPhotodiodeBehindNoFilterSaysWhatNoiseItMisses(String between, String expected) {
         Results results = Links.scenario("", """

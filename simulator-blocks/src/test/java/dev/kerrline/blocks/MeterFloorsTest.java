@@ -73,6 +73,19 @@ class MeterFloorsTest {
         assertThat(Links.warnings(results)).contains("another signal has a line near 1 GHz");
     }
 
+    @Test
+    void aLinkMeterDoesNotTakePhaseNoiseForALine() {
+        Results results = Links.scenario("", """
+                rf: {type: tones, first: 10 GHz, spacing: 100 MHz, count: 2, amplitude: 0.1 V}
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                modulator: {type: push_pull_mzm, from: [laser, rf], v_pi: 4 V}
+                span: {type: dispersion_compensator, dispersion: 340 ps/nm}
+                pd: {type: photodiode}
+                link: {type: rf_link_meter, from: [pd, rf]}
+                """).trials(2).run();
+        assertThat(results.warnings()).isEmpty();
+    }
+
     /**
      * Root-raised-cosine pulses have a flat spectrum of P / R, and a Lorentzian gain of width w takes pi w / 2 of that. So the
      * threshold of the data lies 2 R / (pi w) above that of a bare carrier.

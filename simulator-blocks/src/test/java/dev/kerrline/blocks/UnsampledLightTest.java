@@ -127,7 +127,8 @@ class UnsampledLightTest {
     @ValueSource(
             strings = {
                 "echo: {type: multipath, mpi: -30 dB}",
-                "other: {type: baseband_tx, format: ook, symbol_rate: 53.125 GBd, power: -30 dBm, linewidth: 1 MHz}\nboth: {type: mux, from: [tx, other]}"
+                "other: {type: baseband_tx, format: ook, symbol_rate: 53.125 GBd, power: -30 dBm, linewidth: 1 MHz}\nboth: {type: mux, from: [tx, other]}",
+                "other: {type: laser, power: -30 dBm, linewidth: 1 MHz}\nboth: {type: mux, from: [other, tx], field: total}"
             })
     void aReceiverDoesNotTakeASlowBeatForPartOfItsLevels(String interference) {
         Results results = run(8, """

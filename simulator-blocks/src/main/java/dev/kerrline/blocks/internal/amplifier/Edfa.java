@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.AseSource;
 import dev.kerrline.blocks.internal.common.Coherency;
+import dev.kerrline.blocks.internal.common.StokesGain;
 import dev.kerrline.blocks.internal.common.WideAseSource;
 import dev.kerrline.blocks.internal.filter.Responses;
 import dev.kerrline.diagram.Block;
@@ -17,6 +18,7 @@ import dev.kerrline.diagram.Steady;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Tags;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Units;
 import java.util.ArrayList;
@@ -89,7 +91,20 @@ public record Edfa(
     private record Key(Edfa amplifier, boolean ofNoise) {}
 
     /** The noise in the samples, and the record of that beyond them. */
-    private record Emission(AseSource sampled, WideAseSource wide) {}
+    private record Emission(AseSource sampled, WideAseSource wide) {
+        /** Returns a band with noise of a flat F G - 1. */
+        Band add(Trial trial, int index, Band band, double excess) {
+            return wide.add(
+                    sampled.add(trial, index, band, density(excess, band.carrier())),
+                    frequency -> density(excess, frequency));
+        }
+
+        /** Likewise, with the density of both polarisations against the band's bins, and F G - 1 against any frequency. */
+        Band add(Trial trial, int index, Band band, IntToDoubleFunction inBins, DoubleUnaryOperator excess) {
+            Band noisy = sampled.add(trial, index, band, Coherency.UNPOLARISED, Optional.of(inBins));
+            return wide.add(noisy, frequency -> density(excess.applyAsDouble(frequency), frequency));
+        }
+    }
 
     @Override
     public Stage prepare(Setup setup) {
@@ -132,24 +147,17 @@ public record Edfa(
             List<Band> bands = new ArrayList<>();
             for (Band band : input.bands()) {
                 Band amplified = band.amplified(g);
-                DoubleUnaryOperator density = frequency -> density(excess, frequency);
-                bands.add(
-                        noise.isPresent()
-                                ? noise.get()
-                                        .wide
-                                        .add(
-                                                noise.get()
-                                                        .sampled
-                                                        .add(
-                                                                trial,
-                                                                bands.size(),
-                                                                amplified,
-                                                                density.applyAsDouble(band.carrier())),
-                                                density)
-                                : amplified);
+                bands.add(isolated(
+                        trial,
+                        noise.isPresent() ? noise.get().add(trial, bands.size(), amplified, excess) : amplified));
             }
             trial.emit("out", new Optical(bands));
         };
+    }
+
+    /** An amplifier's isolator stops the Stokes wave of the fibres after it. */
+    private static Band isolated(Trial trial, Band band) {
+        return trial.first() ? band.tagged(Tags.of(StokesGain.NONE)) : band;
     }
 
     /** Returns the density of the noise in each polarisation, given F G - 1. */
@@ -203,29 +211,16 @@ public record Edfa(
                     checkExcess(
                             trial, excess.applyAsDouble(0), g * loaded.shape().applyAsDouble(band.carrier()));
                 }
-                Optional<IntToDoubleFunction> density = Optional.of(bin ->
-                        2 * density(excess.applyAsDouble(bin), Math.max(0, band.carrier() + bin * resolution)));
-                bands.add(
+                IntToDoubleFunction density =
+                        bin -> 2 * density(excess.applyAsDouble(bin), Math.max(0, band.carrier() + bin * resolution));
+                DoubleUnaryOperator anywhere = frequency ->
+                        g * figure.applyAsDouble(frequency) * loaded.shape().applyAsDouble(frequency) - 1;
+                Band amplified = band.amplified(g);
+                bands.add(isolated(
+                        trial,
                         noise.isPresent()
-                                ? noise.get()
-                                        .wide
-                                        .add(
-                                                noise.get()
-                                                        .sampled
-                                                        .add(
-                                                                trial,
-                                                                bands.size(),
-                                                                band.amplified(g),
-                                                                Coherency.UNPOLARISED,
-                                                                density),
-                                                frequency -> density(
-                                                        g
-                                                                        * figure.applyAsDouble(frequency)
-                                                                        * loaded.shape()
-                                                                                .applyAsDouble(frequency)
-                                                                - 1,
-                                                        frequency))
-                                : band.amplified(g));
+                                ? noise.get().add(trial, bands.size(), amplified, density, anywhere)
+                                : amplified));
             }
             trial.emit("out", new Optical(bands));
         };

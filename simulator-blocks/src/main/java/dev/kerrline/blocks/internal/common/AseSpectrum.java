@@ -132,6 +132,11 @@ public record AseSpectrum(List<Part> parts) {
         return parts.stream().allMatch(part -> part.shape == null);
     }
 
+    /** Returns the parts that no filter has shaped. */
+    AseSpectrum white() {
+        return new AseSpectrum(parts.stream().filter(part -> part.shape == null).toList());
+    }
+
     /** Returns this convolved with the power of a modulator's spectrum, which is interleaved and in FFT order. The total stays. */
     AseSpectrum spread(double[] modulation) {
         int samples = modulation.length / 2;

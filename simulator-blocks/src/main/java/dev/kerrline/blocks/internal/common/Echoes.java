@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * meets, so it is drawn as another sample of the same signal. The copies count as noise.
  */
 public final class Echoes {
+    /** An incoherent echo with this share of the power costs PAM4 0.03 dB at an MER of 27 dB. */
+    private static final double FAINT = 1e-6;
+
     private final List<Noise> paths;
     private final List<Noise> crossed;
     private final double resolution;
@@ -26,9 +29,11 @@ public final class Echoes {
     private final List<Optional<SlowBeat>> beats;
     private final OpticalShape output;
 
-    /** Prepares copies of some light, of which the earliest is {@code delay} seconds late. */
-    public Echoes(Setup setup, OpticalShape light, double delay) {
-        beats = light.bands().stream().map(band -> beat(setup, band, delay)).toList();
+    /** Prepares copies of some light, of which the earliest is {@code delay} seconds late; together they have at most a {@code share} of its power. */
+    public Echoes(Setup setup, OpticalShape light, double delay, double share) {
+        beats = light.bands().stream()
+                .map(band -> beat(setup, band, delay, share))
+                .toList();
         output = new OpticalShape(IntStream.range(0, beats.size())
                 .mapToObj(b ->
                         light.bands().get(b).tagged(beats.get(b).map(Tags::of).orElse(Tags.NONE)))
@@ -46,10 +51,12 @@ public final class Echoes {
     }
 
     /** Declares what a band's beat with its copies needs of the grid, and returns that beat if it must be made faster. */
-    private static Optional<SlowBeat> beat(Setup setup, BandShape band, double delay) {
+    private static Optional<SlowBeat> beat(Setup setup, BandShape band, double delay, double share) {
         Linewidth.resolveEcho(setup, band, delay);
-        Optional<Linewidth> line =
-                band.tags().get(Linewidth.class).filter(unused -> delay > 0 && SlowBeat.hasCarrier(band));
+        Optional<Linewidth> line = band.tags()
+                .get(Linewidth.class)
+                .filter(laser ->
+                        share * Math.min(1, 2 * Math.PI * laser.hertz() * delay) > FAINT && SlowBeat.hasCarrier(band));
         if (line.isPresent() && line.get().hertz() * delay < 1) {
             // Within the time of coherence the phase between the two does not go round, so the window must hold its
             // true wander.

@@ -7,8 +7,8 @@ import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Tags;
 import dev.kerrline.text.Numbers;
 import dev.kerrline.units.Units;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -22,9 +22,6 @@ public record Passed(double share) implements Tag {
 
     /** The response is looked at on the carrier, and at this many points on each side across the modulation. */
     private static final int POINTS = 4;
-
-    /** An interferometer within this share of its period is out by a third of a degree. */
-    private static final double IN_TUNE = 1e-3;
 
     static double of(BandShape band) {
         return band.tags().get(Passed.class).map(Passed::share).orElse(1.0);
@@ -48,21 +45,14 @@ public record Passed(double share) implements Tag {
         return bands.stream().filter(band -> of(band) >= REJECTED * best).toList();
     }
 
-    /** Returns some bands with the rejected ones last, so that they do not speak for a channel that came by another way. */
-    public static List<BandShape> liveFirst(List<BandShape> bands) {
-        List<BandShape> live = live(bands);
-        return bands.stream()
-                .sorted(Comparator.comparing(band -> !live.contains(band)))
-                .toList();
-    }
-
-    /** Warns a block that tunes itself to the middle of its input if rejected channels have moved that middle. A response that
-     * repeats with a {@code period}, in Hz, does not mind whole periods; for any other that is 0. */
-    public static void checkMiddle(Setup setup, double period) {
+    /** Warns a block that tunes itself to the middle of its input if rejected channels have moved that middle.
+     *
+     * @param harmless tells whether the block would not mind a move of so many Hz
+     */
+    public static void checkMiddle(Setup setup, DoublePredicate harmless) {
         OpticalShape light = setup.optical("in");
         double moved = Math.abs(Bands.middle(light) - Bands.middle(new OpticalShape(live(light.bands()))));
-        if ((period > 0 ? Math.abs(Math.IEEEremainder(moved, period)) : moved)
-                > Math.max(IN_TUNE * period, Bands.slack(setup.grid()))) {
+        if (moved > Bands.slack(setup.grid()) && !harmless.test(moved)) {
             setup.warn(
                     "this block is tuned to the middle of all its input's channels, those that a filter has rejected too, and so lies "
                             + Units.frequency(Numbers.rounded(moved, 4)) + " from the middle of the others",

@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -46,56 +46,75 @@ public final class Union {
             }
             group.add(i);
         }
+        boolean released = setup.resumesFirstRelease();
         slots = groups.stream()
-                .map(group -> slot(setup, bands, group, interfere && !setup.resumesFirstRelease()))
+                .map(group -> slot(setup, bands, released ? group : liveFirst(bands, group), interfere && !released))
                 .toList();
     }
 
-    private static Slot slot(Setup setup, List<BandShape> bands, List<Integer> group, boolean interfere) {
+    private static List<Integer> liveFirst(List<BandShape> bands, List<Integer> group) {
         List<BandShape> live = Passed.live(group.stream().map(bands::get).toList());
-        List<Integer> order = group.stream()
+        return group.stream()
                 .sorted(Comparator.comparing(i -> !live.contains(bands.get(i))))
                 .toList();
-        BandShape first = bands.get(order.get(0));
-        BandShape sum = first;
-        List<Gathering.Member> members = new ArrayList<>(List.of(new Gathering.Member(order.get(0), 0)));
+    }
+
+    private static Slot slot(Setup setup, List<BandShape> all, List<Integer> indices, boolean interfere) {
+        List<BandShape> bands = indices.stream().map(all::get).toList();
+        List<BandShape> live = setup.resumesFirstRelease() ? bands : Passed.live(bands);
+        BandShape sum = bands.stream()
+                .reduce((held, band) -> plus(setup, held, band, live.contains(band)))
+                .orElseThrow();
+        if (!interfere) {
+            return new Slot(
+                    sum, indices.stream().map(i -> new Gathering.Member(i, 0)).toList(), List.of());
+        }
+        live.stream()
+                .skip(1)
+                .filter(band ->
+                        Sender.of(band.tags()).equals(Sender.of(bands.get(0).tags())))
+                .forEach(band -> checkArms(setup, bands.get(0), band));
+        Optional<BandShape> data = bands.stream().filter(SlowBeat::hasCarrier).findFirst();
+        List<Gathering.Member> members = new ArrayList<>();
         int shift = 0;
-        for (int index : order.subList(1, order.size())) {
-            BandShape band = bands.get(index);
-            Linewidth.resolve(setup, sum, band);
-            if (interfere && live.contains(band) && Sender.of(band.tags()).equals(Sender.of(first.tags()))) {
-                checkArms(setup, first, band);
-            }
-            Optional<SlowBeat> beat = interfere ? SlowBeat.between(first, band, setup.grid()) : Optional.empty();
+        for (int index : indices) {
+            Optional<SlowBeat> beat = data.flatMap(wanted -> SlowBeat.between(wanted, all.get(index), setup.grid()));
             shift += beat.map(SlowBeat::shift).orElse(0);
             members.add(new Gathering.Member(index, beat.isPresent() ? shift : 0));
-            Tags tags = live.contains(band)
-                    ? Bands.joined(sum.tags(), band.tags()).with(Accumulated.joined(List.of(sum, band)))
-                    : sum.tags();
-            sum = new BandShape(
-                    bands.get(group.get(0)).carrier(),
-                    Math.max(sum.samples(), band.samples()),
-                    Math.max(sum.polarisations(), band.polarisations()),
-                    beat.map(tags::with)
-                            .orElse(tags)
-                            .with(new Passed(Passed.of(first)))
-                            // What a filter has rejected of an amplifier's noise does not interfere with what another
-                            // has passed.
-                            .with(AseHistory.of(sum).plus(AseHistory.of(band), !live.contains(band))));
+            sum = sum.tagged(beat.map(Tags::of).orElse(Tags.NONE));
         }
         if (shift > 0) {
             SlowBeat.tell(setup);
         }
-        List<Integer> locked = order.stream()
-                .filter(i -> interfere
-                        && SlowBeat.hasCarrier(bands.get(i))
-                        && BasebandFormat.of(new OpticalShape(bands.get(i))).carrier() > 0
-                        && bands.get(i).tags().get(Linewidth.class).isEmpty())
-                .collect(Collectors.toMap(i -> Sender.of(bands.get(i).tags()), i -> i, (a, b) -> a, LinkedHashMap::new))
-                .values()
-                .stream()
-                .toList();
-        return new Slot(sum, members, locked.size() > 1 ? locked : List.of());
+        return new Slot(sum, members, locked(all, indices));
+    }
+
+    /** Returns the shape of a sum. What leaks of a rejected channel gives it no tags, and its noise does not interfere. */
+    private static BandShape plus(Setup setup, BandShape held, BandShape band, boolean live) {
+        Linewidth.resolve(setup, held, band);
+        Tags tags = live
+                ? Bands.joined(held.tags(), band.tags()).with(Accumulated.joined(List.of(held, band)))
+                : held.tags();
+        return new BandShape(
+                held.carrier(),
+                Math.max(held.samples(), band.samples()),
+                Math.max(held.polarisations(), band.polarisations()),
+                tags.with(new Passed(Passed.of(held))).with(AseHistory.of(held).plus(AseHistory.of(band), !live)));
+    }
+
+    /** Returns one band of each transmitter that sends a carrier and has no linewidth, if there are several. */
+    private static List<Integer> locked(List<BandShape> bands, List<Integer> indices) {
+        Map<String, Integer> bySender = new LinkedHashMap<>();
+        for (int index : indices) {
+            BandShape band = bands.get(index);
+            band.tags()
+                    .get(BasebandFormat.class)
+                    .filter(format -> format.carrier() > 0
+                            && SlowBeat.hasCarrier(band)
+                            && band.tags().get(Linewidth.class).isEmpty())
+                    .ifPresent(format -> bySender.putIfAbsent(format.sender(), index));
+        }
+        return bySender.size() > 1 ? List.copyOf(bySender.values()) : List.of();
     }
 
     /** Warns if the two arms of an interferometer differ by the simulator's own conventions. */

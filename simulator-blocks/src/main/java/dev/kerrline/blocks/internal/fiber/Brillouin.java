@@ -6,6 +6,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Coherency;
 import dev.kerrline.blocks.internal.common.Dither;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.StokesGain;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Setup;
@@ -18,7 +19,6 @@ import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
-import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Tags;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
@@ -52,10 +52,8 @@ final class Brillouin {
     /** The load on Raman pumps is rounded to this many nepers, so that trials share their tables. */
     private static final double LOAD_STEP = 0.05;
 
-    /** Mixing between bands may raise a power by this share. */
-    private static final double SAME_POWER = 0.05;
-
     private final BrillouinParameters parameters;
+    private final Optional<Record> glass;
     private final List<BandShape> shapes;
     private final double resolution;
     private final MeanPowers.Model model;
@@ -70,13 +68,11 @@ final class Brillouin {
     /** A band by its index, under signals of {@code exp(LOAD_STEP level)} W in all. */
     private record Load(int band, long level) {}
 
-    /** The Stokes gain of the fibres so far, were all the light in one line, and the power that leaves them. More shows an amplifier, which has an isolator. */
-    private record Spliced(double nepers, double watts) implements Tag {}
-
     private record Tables(Map<Load, BrillouinLine> lines) {}
 
     private Brillouin(Setup setup, Fibre fibre, MeanPowers.Model model) {
         parameters = fibre.brillouin();
+        glass = Optional.of(fibre.material());
         shapes = setup.optical("in").bands();
         resolution = setup.grid().resolution();
         this.model = model;
@@ -186,9 +182,9 @@ final class Brillouin {
                     ? line(b, watts).gainOf(power)
                     : gains[b] * model.medium().effectiveLength(model.length()) * power;
             double before = band.tags()
-                    .get(Spliced.class)
-                    .filter(last -> band.power() <= (1 + SAME_POWER) * last.watts)
-                    .map(Spliced::nepers)
+                    .get(StokesGain.class)
+                    .filter(last -> last.glass().equals(glass))
+                    .map(StokesGain::nepers)
                     .orElse(0.0);
             if (own + before >= BrillouinLine.SAFE_GAIN && (sums.isEmpty() || before > 0)) {
                 warn(
@@ -201,8 +197,7 @@ final class Brillouin {
                                         .orElseThrow(),
                         before / own);
             }
-            tagged.add(band.tagged(Tags.of(new Spliced(
-                    own + before, band.power() * Math.exp(-model.medium().alpha() * model.length())))));
+            tagged.add(band.tagged(Tags.of(new StokesGain(glass, own + before))));
         }
         return tagged;
     }

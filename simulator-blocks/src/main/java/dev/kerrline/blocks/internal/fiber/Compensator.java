@@ -103,7 +103,7 @@ public record Compensator(
                 band -> total(Accumulated.of(band).total()).about(Fibre.frameFrequency(frame, shape));
         OpticalShape after = shape.map(band -> Frame.after(band, applied.apply(band))
                 .tagged(Tags.of(Accumulated.of(band).afterLinear(applied.apply(band)))));
-        setup.needs().transit(Fibre.frameDelay(applied.apply(shape.bands().get(0))));
+
         double light = Constants.SPEED_OF_LIGHT / Bands.middle(shape);
         if ((dispersion.orElse(0) != 0 || straightLine.isPresent()) && FibreChecks.far(light, wavelength)) {
             setup.warn(

@@ -130,7 +130,7 @@ public record Fibre(
     }
 
     /** Returns how much later the time frame of some dispersion arrives than light at 1550 nm, where the group index holds. */
-    static double frameDelay(Dispersion total) {
+    private static double frameDelay(Dispersion total) {
         return -total.delay(Constants.SPEED_OF_LIGHT / Preset.WAVELENGTH - total.reference());
     }
 

@@ -83,7 +83,12 @@ final class OmittedRaman {
         boolean pulses = bands.stream()
                 .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent()
                         || band.tags().get(Pulses.Train.class).isPresent());
+        // Between channels of baseband data only the mean powers move much, and the rule of thumb gives those for
+        // nothing.
+        boolean data =
+                bands.stream().allMatch(band -> Bands.symbolRate(band) > 0 && Bands.highestSubcarrier(band) == 0);
         if (!applies(fibre)
+                || data
                 || Math.max(spread, pulses ? setup.grid().sampleRate() / 2 : 0) < NARROWEST
                 || setup.level(TERM) == 0) {
             return Optional.empty();

@@ -10,6 +10,7 @@ import dev.kerrline.signal.Band;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** The light that a fibre's connectors and its Rayleigh scattering reflect once, and twice. */
@@ -49,12 +50,16 @@ final class Reflections {
      * @param glass by way of the glass twice
      * @param returned at the input, after one reflection
      */
-    private record Shares(double connectors, double mixed, double glass, double returned) {}
+    private record Shares(double connectors, double mixed, double glass, double returned) {
+        double copies() {
+            return connectors + mixed + glass;
+        }
+    }
 
     Reflections(Setup setup, Fibre fibre, Material material, OpticalShape light) {
         ReflectionParameters given = fibre.reflections();
         length = fibre.length();
-        echoes = new Echoes(setup, light, roundTrip());
+
         atInput = given.reflectance().stream().findFirst().orElse(0.0);
         atOutput = given.reflectance().stream().reduce(0.0, (first, second) -> second);
         // Scattering goes as the wavelength to the -4, and the share that the mode catches as its square over the area.
@@ -70,6 +75,15 @@ final class Reflections {
                                                 / material.neededArea("rayleigh", band.carrier()))
                                 / PULSE_LENGTH)
                 .toArray();
+        // Pumps may raise the copies without a bound that planning knows.
+        double most = fibre.raman().lit().isEmpty()
+                ? Arrays.stream(perMetre)
+                        .map(scattered ->
+                                shares(scattered, z -> -material.alpha() * z).copies())
+                        .max()
+                        .orElseThrow()
+                : 1;
+        echoes = new Echoes(setup, light, roundTrip(), most);
         sums = setup.sums(3);
         setup.report(summary -> {
             summary.add(Row.of(
@@ -82,8 +96,7 @@ final class Reflections {
     /** Returns band number {@code index}, which entered with these watts, with its copies. */
     Band add(Trial trial, int index, Band band, double watts, DoubleUnaryOperator logGain) {
         Shares shares = shares(perMetre[index], logGain);
-        Averages.add(
-                trial, sums, watts, watts * (shares.connectors + shares.mixed + shares.glass), watts * shares.returned);
+        Averages.add(trial, sums, watts, watts * shares.copies(), watts * shares.returned);
         double along = ONCE_ALONG * shares.mixed + TWICE_ALONG * shares.glass;
         return echoes.add(
                 trial, index, band, shares.connectors, roundTrip(), along, shares.mixed + shares.glass - along);

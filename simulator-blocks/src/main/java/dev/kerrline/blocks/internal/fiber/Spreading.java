@@ -46,6 +46,9 @@ final class Spreading {
     /** To lose this share of a noise is to lose 0.03 dB. */
     private static final double CONSTANT_SHARE = 0.007;
 
+    /** A neighbour that would need more symbols than this walks off so fast that it gives little noise. */
+    private static final double MOST_SYMBOLS = 8192;
+
     private Spreading() {}
 
     /** Asks for a grid that holds a lone pulse whose spectrum a nonlinear fibre widens many times, as in a supercontinuum. */
@@ -119,8 +122,10 @@ final class Spreading {
                     .mapToDouble(other -> Math.abs(
                             medium.dispersion().about(victim.carrier()).delay(other.carrier() - victim.carrier())))
                     .min()
-                    .ifPresent(walk ->
-                            setup.needs().spectralDetail(CONSTANT_SHARE / (2 * walk * medium.effectiveLength(length))));
+                    .ifPresent(walk -> setup.needs()
+                            .spectralDetail(Math.max(
+                                    Bands.symbolRate(victim) / MOST_SYMBOLS,
+                                    CONSTANT_SHARE / (2 * walk * medium.effectiveLength(length)))));
         }
     }
 

@@ -39,6 +39,9 @@ public record Passband(double low, double high, double width) {
     /** The noise of a laser or of its drive is followed this far from a carrier that is passed, in Hz; the pilot finds any more. */
     private static final double ELECTRONIC = 40e9;
 
+    /** A filter that passes no carrier is taken to look for that noise if it lies within this of one, in Hz. */
+    private static final double WINGS = 200e9;
+
     private static final int SCAN = 4096;
 
     /** A response whose skirt ends within this many cut-offs, as a Butterworth's of order 9 does, counts as having an edge. */
@@ -112,16 +115,21 @@ public record Passband(double low, double high, double width) {
                 .anyMatch(band -> band.samples() > setup.grid().samples()
                         && 2 * Math.max(high - band.carrier(), band.carrier() - low)
                                 <= band.samples() * setup.grid().resolution());
-        if (!held && (setup.noisy() || ((broadened || sidebandsReach(light)) && !carrierInside))) {
-            double reach = farthest.map(frequency -> Arrays.stream(carriers)
-                            .map(carrier -> Math.abs(frequency - carrier))
-                            .min()
-                            .orElseThrow())
-                    .max()
-                    .orElseThrow();
-            boolean amplified =
-                    light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
-            setup.needs().bandwidth(amplified || !carrierInside ? reach : Math.min(reach, ELECTRONIC));
+        double reach = farthest.map(frequency -> Arrays.stream(carriers)
+                        .map(carrier -> Math.abs(frequency - carrier))
+                        .min()
+                        .orElseThrow())
+                .max()
+                .orElseThrow();
+        boolean amplified = setup.noisy()
+                && light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
+        if (held) {
+            return;
+        }
+        if (amplified || (!carrierInside && (broadened || sidebandsReach(light) || (setup.noisy() && reach < WINGS)))) {
+            setup.needs().bandwidth(reach);
+        } else if (carrierInside && setup.noisy()) {
+            setup.needs().bandwidth(Math.min(reach, ELECTRONIC));
         }
     }
 

@@ -32,11 +32,13 @@ final class Modulation {
     private final int samples;
     private final UnaryOperator<Waveform> response;
     private final double gain;
+    private final boolean firstRelease;
     private OpticalShape output;
 
     /** Takes the drives at some ports, scaled to an OMI if one is given; a volt at the first makes {@code indexPerVolt}. */
     Modulation(Setup setup, ElectricalResponse electrical, Omi omi, double indexPerVolt, String... ports) {
         drives = List.of(ports);
+        firstRelease = setup.resumesFirstRelease();
         List<ElectricalShape> wired =
                 drives.stream().filter(setup::connected).map(setup::electrical).toList();
         if (wired.isEmpty()) {
@@ -165,11 +167,10 @@ final class Modulation {
     }
 
     Band modulated(Band band, double[] factors) {
-        return Ase.modulated(
-                band.map(
-                        field -> field.resampled(samples).modulated(factors),
-                        band.ase() == 0 ? 1 : Envelope.ofSamples(factors).meanSquare()),
-                factors);
+        Band after = band.map(
+                field -> field.resampled(samples).modulated(factors),
+                band.ase() == 0 ? 1 : Envelope.ofSamples(factors).meanSquare());
+        return firstRelease ? after : Ase.modulated(after, factors);
     }
 
     void emit(Trial trial, double[] factors) {

@@ -8,8 +8,6 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
 import dev.kerrline.signal.Band;
-import dev.kerrline.signal.Optical;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 @BlockType(
@@ -38,9 +36,9 @@ public record Coupler(
         UnaryOperator<Band> straight = band -> band.amplified(1 - ratio);
         UnaryOperator<Band> across = band -> band.map(field -> field.scaled(0, Math.sqrt(ratio)), ratio);
         return trial -> {
-            BiFunction<UnaryOperator<Band>, UnaryOperator<Band>, Optical> sum = inputs.in(trial);
-            trial.emit("out1", sum.apply(straight, across));
-            trial.emit("out2", sum.apply(across, straight));
+            TwoInputs.Light light = inputs.in(trial);
+            trial.emit("out1", light.sum(straight, across));
+            trial.emit("out2", light.sum(across, straight));
         };
     }
 }

@@ -34,7 +34,8 @@ public record DelayInterferometer(
     @Override
     public Stage prepare(Setup setup) {
         double centre = Bands.middle(setup.optical("in"));
-        Passed.checkMiddle(setup, 1 / delay);
+        // A thousandth of a period is a third of a degree.
+        Passed.checkMiddle(setup, moved -> Math.abs(Math.IEEEremainder(moved * delay, 1)) < 1e-3);
         setup.needs().memory(delay);
         // The response repeats every one over the delay, and that period must be resolved.
         setup.needs().spectralDetail(1 / delay / Passband.BINS_IN_A_FEATURE);

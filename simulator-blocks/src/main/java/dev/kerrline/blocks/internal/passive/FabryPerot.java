@@ -41,7 +41,7 @@ public record FabryPerot(
     public Stage prepare(Setup setup) {
         double centre = resonance.hertzOr(Bands.middle(setup.optical("in")));
         if (resonance.unstated()) {
-            Passed.checkMiddle(setup, 0);
+            Passed.checkMiddle(setup, moved -> false);
         }
         setup.needs().spectralDetail(bandwidth / Passband.BINS_IN_A_FEATURE);
         double sine = Math.sin(Math.PI / 2 * bandwidth / fsr);

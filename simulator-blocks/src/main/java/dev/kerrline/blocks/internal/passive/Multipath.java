@@ -37,7 +37,7 @@ public record Multipath(
         implements Block {
     @Override
     public Stage prepare(Setup setup) {
-        Echoes echoes = new Echoes(setup, setup.optical("in"), delay.orElse(Double.POSITIVE_INFINITY));
+        Echoes echoes = new Echoes(setup, setup.optical("in"), delay.orElse(Double.POSITIVE_INFINITY), mpi);
         setup.output("out", echoes.output());
         return trial -> {
             List<Band> bands = trial.optical("in").bands();

@@ -32,7 +32,6 @@ import dev.kerrline.units.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -74,43 +73,64 @@ public record Mux(
                 setup.inputs("in").stream().map(OpticalShape.class::cast).toList();
         List<BandShape> channels =
                 wires.stream().flatMap(wire -> wire.bands().stream()).toList();
-        boolean apart = field != Field.TOTAL
-                && (field == Field.SEPARATE || setup.resumesFirstRelease())
+        boolean apart = (field == Field.SEPARATE || setup.resumesFirstRelease())
                 && channels.stream()
                         .anyMatch(band ->
                                 Math.abs(band.carrier() - channels.get(0).carrier()) > Bands.slack(setup.grid()));
+        return field == Field.TOTAL ? inOneBand(setup, wires, channels) : sideBySide(setup, wires, channels, apart);
+    }
+
+    private static Stream<Band> bands(Trial trial) {
+        return trial.inputs("in").stream().flatMap(signal -> ((Optical) signal).bands().stream());
+    }
+
+    private static Stage sideBySide(Setup setup, List<OpticalShape> wires, List<BandShape> channels, boolean apart) {
         boolean hiding = apart && setup.level(Apart.SEPARATION) == 0;
         Underlay underlay = new Underlay(setup, "in", wires, hiding ? List.of() : channels);
-        List<BandShape> inputs =
-                Stream.concat(channels.stream(), underlay.shapes().stream()).toList();
-        Function<Trial, List<Band>> bands = trial -> Stream.concat(
-                        trial.inputs("in").stream().flatMap(signal -> ((Optical) signal).bands().stream()),
-                        underlay.bands(trial, trial.inputs("in")).stream())
-                .toList();
-        if (field != Field.TOTAL) {
-            Union union = new Union(setup, inputs, true);
-            Tags marks = apart ? Tags.of(new Apart(setup.path(), hiding)) : Tags.NONE;
-            setup.output("out", union.shape().map(band -> band.tagged(marks)));
-            return trial -> trial.emit("out", union.of(trial, bands.apply(trial)));
-        }
-        Apart.rejoin(setup, new OpticalShape(inputs));
-        Gathering total = total(setup, inputs);
-        setup.output("out", new OpticalShape(total.target()));
+        Union union = new Union(
+                setup,
+                Stream.concat(channels.stream(), underlay.shapes().stream()).toList(),
+                true);
+        Tags marks = apart ? Tags.of(new Apart(setup.path(), hiding)) : Tags.NONE;
+        setup.output("out", union.shape().map(band -> band.tagged(marks)));
+        return trial -> trial.emit(
+                "out",
+                union.of(
+                        trial,
+                        Stream.concat(bands(trial), underlay.bands(trial, trial.inputs("in")).stream())
+                                .toList()));
+    }
+
+    private Stage inOneBand(Setup setup, List<OpticalShape> wires, List<BandShape> channels) {
+        Union union = new Union(setup, channels, true);
+        Apart.rejoin(setup, new OpticalShape(channels));
+        Gathering total = total(setup, union.shape().bands());
+        Underlay underlay = new Underlay(setup, "in", wires, List.of(total.target()));
+        Union filled = new Union(
+                setup,
+                Stream.concat(Stream.of(total.target()), underlay.shapes().stream())
+                        .toList(),
+                false);
+        setup.output("out", filled.shape());
         double resolution = setup.grid().resolution();
         boolean checkInputs = !setup.sampleRateMeasured();
         boolean checkSum = !setup.measured(sampleRate.isPresent() ? GIVEN_RATE : PLANNED_RATE);
         return trial -> {
-            List<Band> parts = bands.apply(trial);
+            List<Band> parts = union.of(trial, bands(trial).toList()).bands();
             Band sum = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
             if (trial.first() && checkInputs) {
-                parts.subList(0, channels.size())
-                        .forEach(band -> Edges.check(
-                                trial, Edges.occupancy(band, resolution), resolution * band.samples(), "of an input"));
+                parts.forEach(band -> Edges.check(
+                        trial, Edges.occupancy(band, resolution), resolution * band.samples(), "of an input"));
             }
             if (trial.first() && checkSum) {
                 Edges.check(trial, Edges.occupancy(sum, resolution), resolution * sum.samples(), "of the total field");
             }
-            trial.emit("out", new Optical(sum));
+            trial.emit(
+                    "out",
+                    filled.of(
+                            trial,
+                            Stream.concat(Stream.of(sum), underlay.bands(trial, trial.inputs("in")).stream())
+                                    .toList()));
         };
     }
 
@@ -136,7 +156,7 @@ public record Mux(
                 .orElseThrow()
                 .without(Apart.class)
                 .without(Passed.class)
-                .with(Accumulated.joined(Passed.liveFirst(inputs)))
+                .with(Accumulated.joined(inputs))
                 .with(inputs.stream()
                         .map(TotalField::of)
                         .reduce(TotalField::union)

@@ -62,7 +62,8 @@ public record OpticalFilter(
         form.check(setup);
         double frequency = centre.hertzOr(Bands.middle(setup.optical("in")));
         if (centre.unstated()) {
-            Passed.checkMiddle(setup, 0);
+            // An eighth of its width off centre, a Gaussian is down by 0.2 dB, and other shapes by less.
+            Passed.checkMiddle(setup, moved -> !stop && moved < bandwidth.orElse(0) / 8);
         }
         DoubleFunction<Complex> prototype = stop ? form.highPass() : form.lowPass();
         Optional<MeasuredResponse> measured = response.load(setup);

@@ -35,7 +35,7 @@ public record PolarisationCombiner() implements Block {
         return trial -> trial.emit(
                 "out",
                 both.in(trial)
-                        .apply(
+                        .sum(
                                 band -> band,
                                 band -> Ase.of(band)
                                         .map(noise -> new Coherency(0, noise.xx(), 0, 0))

@@ -9,7 +9,6 @@ import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,20 +47,38 @@ final class TwoInputs {
         return union.shape();
     }
 
-    /** Returns what gives the sum in one trial, from the changes to the first and the second input. */
-    BiFunction<UnaryOperator<Band>, UnaryOperator<Band>, Optical> in(Trial trial) {
-        List<List<Band>> parts = Stream.concat(
-                        ports.stream()
-                                .map(port -> trial.inputs(port).stream()
-                                        .flatMap(signal -> ((Optical) signal).bands().stream())
-                                        .toList()),
-                        IntStream.range(0, 2).mapToObj(i -> underlays.get(i).bands(trial, trial.inputs(ports.get(i)))))
-                .toList();
-        return (first, second) -> union.of(
-                trial,
-                IntStream.range(0, parts.size())
-                        .boxed()
-                        .flatMap(i -> parts.get(i).stream().map(i % 2 == 0 ? first : second))
-                        .toList());
+    /** Returns the light of one trial, with the noise drawn once for however many sums are made of it. */
+    Light in(Trial trial) {
+        return new Light(trial);
+    }
+
+    /** What the two inputs bring in one trial. */
+    final class Light {
+        private final Trial trial;
+        private final List<List<Band>> dark;
+
+        private Light(Trial trial) {
+            this.trial = trial;
+            dark = IntStream.range(0, 2)
+                    .mapToObj(i -> underlays.get(i).bands(trial, trial.inputs(ports.get(i))))
+                    .toList();
+        }
+
+        private Stream<Band> channels(int input) {
+            return trial.inputs(ports.get(input)).stream().flatMap(signal -> ((Optical) signal).bands().stream());
+        }
+
+        /** Returns the sum after a change to each input. */
+        Optical sum(UnaryOperator<Band> first, UnaryOperator<Band> second) {
+            return union.of(
+                    trial,
+                    Stream.of(
+                                    channels(0).map(first),
+                                    channels(1).map(second),
+                                    dark.get(0).stream().map(first),
+                                    dark.get(1).stream().map(second))
+                            .flatMap(bands -> bands)
+                            .toList());
+        }
     }
 }

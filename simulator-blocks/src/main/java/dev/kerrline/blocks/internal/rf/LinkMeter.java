@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.rf;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Channels;
+import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.source.Load;
 import dev.kerrline.blocks.internal.source.TestTones;
 import dev.kerrline.diagram.Block;
@@ -119,7 +120,9 @@ public record LinkMeter(
                     .spectrum();
             double meanSquare = 2 * StatUtils.sumSq(noise, 2 * lowest, 2 * (highest - lowest + 1));
             sums.add(trial, NOISE, sink.watts(meanSquare, out.unit()) / ((highest - lowest + 1) * grid.resolution()));
-            if (trial.first() && out.tags().get(DataPattern.class).isEmpty()) {
+            if (trial.first()
+                    && out.tags().get(DataPattern.class).isEmpty()
+                    && out.tags().get(Linewidth.Detected.class).isEmpty()) {
                 double[] lines = ((Electrical) signal.run(trial, new Noiseless(), new TestTones(first, 0, second, 0)))
                         .waveform()
                         .spectrum();
