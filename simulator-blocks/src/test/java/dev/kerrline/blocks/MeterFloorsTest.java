@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kerrline.results.Results;
+import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,41 @@ class MeterFloorsTest {
                 """.formatted(amplitude));
         assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
         assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /** Dispersion turns the phase noise of 2 MHz into intensity noise that is far above the second harmonic, at -77 dB. */
+    @Test
+    void aToneMeterSaysWhenItsBinHoldsPhaseNoise() {
+        Results results = Links.scenario("", """
+                rf: {type: tones, first: 2 GHz, amplitude: 0.01 V}
+                laser: {type: laser, power: 0 dBm, linewidth: 2 MHz}
+                modulator: {type: push_pull_mzm, from: [laser, rf], v_pi: 4 V}
+                span: {type: dispersion_compensator, dispersion: 425 ps/nm}
+                pd: {type: photodiode, noise: []}
+                tone: {type: tone_meter, frequency: 4 GHz}
+                """).trials(8).run();
+        assertThat(Links.warnings(results)).contains("no signal stands out at 4 GHz");
+    }
+
+    /** Dispersion gives a RIN of 4 w / (pi f^2) sin^2(beta2 L (2 pi f)^2 / 2), and the CNR is m^2 / (2 RIN B), with B = 4 MHz above the carrier. */
+    @Test
+    void aCableMeterCountsPhaseNoiseAsNoise() {
+        Results results = Levels.results("resolution: 250 kHz, samples: 65536", 16, """
+                rf: {type: tones, first: 500 MHz, amplitude: 0.04 V}
+                laser: {type: laser, power: 0 dBm, linewidth: 10 MHz}
+                modulator: {type: intensity_modulator, from: [laser, rf], full_scale: 1 V}
+                span: {type: dispersion_compensator, dispersion: 850 ps/nm}
+                pd: {type: photodiode, noise: []}
+                cable: {type: cable_meter, from: [pd, rf]}
+                """);
+        double beta2 = 0.85 * 1550e-9 * 1550e-9 / (2 * Math.PI * Constants.SPEED_OF_LIGHT);
+        double rin = 4
+                * 10e6
+                / (Math.PI * 502e6 * 502e6)
+                * Math.pow(Math.sin(beta2 * Math.pow(2 * Math.PI * 502e6, 2) / 2), 2);
+        // The noise of 256 bins is known to 0.27 dB.
+        assertThat(Links.value(results, "cable", "cnr"))
+                .isCloseTo(Decibels.of(0.04 * 0.04 / (2 * rin * 4e6)), within(0.8));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.kerrline.plan.internal.Fidelity;
 import dev.kerrline.results.Results;
 import dev.kerrline.results.Row;
+import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.BesselJ;
@@ -82,6 +83,45 @@ class UnsampledLightTest {
                 meter: {type: power_meter}
                 """);
         assertThat(results.rows().get(0).value()).isCloseTo(3, within(1e-9));
+    }
+
+    /** Shot noise has the variance 2 q I B. */
+    @Test
+    void aFilterOfOneKilohertzGetsAWindowToMatch() {
+        Results results = run(8, """
+                laser: {type: laser, power: 1 mW}
+                pd: {type: photodiode, noise: [shot]}
+                filter: {type: electrical_filter, bandwidth: 1 kHz}
+                meter: {type: waveform_meter}
+                """);
+        assertWithinInterval(results.row("meter", "rms"), Math.sqrt(2 * Constants.ELEMENTARY_CHARGE * 1e-3 * 1e3));
+    }
+
+    @Test
+    void aPhotodiodeSaysWhenAFixedGridMovesABeat() {
+        Results results = Links.run("resolution: 1 GHz, samples: 64", 1, """
+                a: {type: laser, power: 1 mW}
+                b: {type: laser, power: 1 mW, offset: 10.4 GHz}
+                both: {type: mux, from: [a, b]}
+                pd: {type: photodiode, noise: []}
+                meter: {type: waveform_meter}
+                """);
+        assertThat(Links.warnings(results)).contains("by at most 400 MHz");
+    }
+
+    /** The mixing products outside two channels beat with them at their spacing. The reference is one total field. */
+    @Test
+    void aPhotodiodeSeesTheProductsOutsideTheChannels() {
+        String link = """
+                a: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 1 GBd, power: 0 dBm}
+                b: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 1 GBd, power: 0 dBm, offset: 10 GHz}
+                both: {type: mux, from: [a, b], field: %s}
+                span: {type: fiber, preset: smf, length: 34 km}
+                pd: {type: photodiode, noise: []}
+                meter: {type: waveform_meter}
+                """;
+        assertThat(Links.value(run(2, link.formatted("auto")), "meter", "rms"))
+                .isCloseTo(Links.value(run(2, link.formatted("total")), "meter", "rms"), withinPercentage(0.35));
     }
 
     /** One pole at 300 GHz passes 1 / sqrt(17) of a beat at 1.2 THz, whose rms is sqrt(2) mA. */

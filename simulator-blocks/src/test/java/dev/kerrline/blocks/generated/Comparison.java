@@ -43,7 +43,7 @@ record Comparison(Map<String, Double> changes, Set<String> off, Set<String> move
     /** Compares with four times the rate and the steps, with every term, and the bands in one field inside each fibre. */
     static Optional<Comparison> withFiner(RandomDiagram diagram, Plan chosen, Figures figures, long trials) {
         // One field is split among its bands by frequency, so channels whose spectra overlap exchange their tails.
-        boolean overlaps = diagram.has("fiber") && diagram.has("baseband_\\w+");
+        boolean overlaps = diagram.has("fiber") && diagram.has("baseband_\\w+|pulse_source");
         Predicate<String> judged =
                 name -> !(overlaps && name.matches(CHANNEL_POWER)) && !(chosen.noisy() && name.matches(EXTREME));
         LongFunction<Optional<Comparison>> over = count -> Affordable.run(finer(chosen, 2), count)

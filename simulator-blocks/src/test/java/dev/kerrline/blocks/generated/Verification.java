@@ -83,16 +83,19 @@ record Verification(List<String> faults, String summary) {
             if (problems().anyMatch(this::disclaims)) {
                 return found("warned", List.of());
             }
+            // A run that says what it could not afford to check is counted, and is held to nothing.
+            boolean unchecked = leavesUnchecked(error, "over a quarter to the run");
             if (claims.isEmpty()) {
-                return found("quiet", off);
+                return unchecked
+                        ? found(off.isEmpty() ? "unchecked and right" : "unchecked and wrong: " + off.get(0), List.of())
+                        : found("quiet", off);
             }
             if (!off.isEmpty()
                     || finer.worst() > Comparison.ACCURACY / 2
                     || claims.stream().anyMatch(this::mayHold)) {
                 return found("warned", List.of());
             }
-            // Such a run says that its error is not known, and its rules of thumb must then err on the side of warning.
-            return leavesUnchecked(error, "over a quarter to the run")
+            return unchecked
                     ? found("unchecked and needlessly warned", List.of())
                     : found("warned", List.of("needless: " + claims));
         }

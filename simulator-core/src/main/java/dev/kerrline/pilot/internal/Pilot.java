@@ -135,13 +135,13 @@ public final class Pilot {
             return verdict(0);
         }
         settings = refine();
-        double total = checkedError();
         if (!NumericalSettings.windowPairs(usual)) {
             rehearsals.allow(0.5);
             WindowCheck.Finding window = WindowCheck.of(usual, rehearsals, chosen, divergent, accuracy);
             window.setting().ifPresent(setting -> found.put(Fidelity.WINDOW, setting));
             warnings.put(Fidelity.WINDOW, window.warnings());
         }
+        double total = checkedError();
         boolean worthSaving =
                 usual.averages() && rehearsals.runWork(chosen, task.usualTrials) > WORTH_SAVING && task.usualTrials > 1;
         return verdict(total + (worthSaving ? economise(settings) : 0));

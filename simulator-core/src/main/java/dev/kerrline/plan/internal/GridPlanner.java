@@ -75,7 +75,11 @@ final class GridPlanner {
         Grid needed = solve(request, resolution(request, divisor, preferredBin, preferredRate), preferredRate);
         double most = Math.max(MOST_WISHED, needed.samples());
         double rate = Math.max(preferredRate, Math.min(wishes.sampleRate(), most * needed.resolution()));
-        double finest = Math.max(rate, needed.sampleRate()) * 2 / most;
+        // Where nothing has set the bins yet, the fewest samples give a rate that no block has asked for.
+        boolean asked = needed.samples() > FEWEST_SAMPLES
+                || request.sampleRate().isPresent()
+                || request.samples().isPresent();
+        double finest = Math.max(rate, asked ? needed.sampleRate() : 4 * highestFrequency) * 2 / most;
         double widest = Math.min(preferredBin, Math.max(finest, wishes.resolution()));
         double resolution = resolution(request, divisor, widest, rate);
         if (wishes.divisor() > 0) {

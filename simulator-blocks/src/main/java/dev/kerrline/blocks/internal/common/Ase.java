@@ -107,6 +107,11 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
                         .on(after);
     }
 
+    /** Returns this for samples to which the noise adds this power. */
+    Ase holding(double watts) {
+        return new Ase(spectrum, reference, resolution, watts, wide);
+    }
+
     /** Returns this with another record of the noise beyond the samples. */
     public Ase with(WideAse other) {
         return of(spectrum, resolution, held, other);

@@ -63,8 +63,8 @@ public final class Bands {
 
     /** Returns a band's tags without those that describe light alone, for an electrical signal that is made from it. */
     public static Tags detected(Tags tags) {
-        return (tags.get(Linewidth.class).isPresent() ? tags.with(new Linewidth.Detected()) : tags)
-                .without(Apart.class)
+        return tags.without(Apart.class)
+                .without(OuterProducts.class)
                 .without(AseHistory.class)
                 .without(Accumulated.class)
                 .without(TotalField.class)

@@ -1,10 +1,13 @@
 package dev.kerrline.blocks.internal.common;
 
+import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Tags;
+import dev.kerrline.text.Numbers;
+import dev.kerrline.units.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +21,9 @@ import java.util.stream.IntStream;
 public record Gathering(BandShape target, List<Member> members) {
     /** The most samples that gathering makes of its own accord; a field of two polarisations then takes 512 MiB. */
     public static final int MOST_SAMPLES = 1 << 24;
+
+    /** A carrier that moves by more than this share of the least spacing changes four-wave mixing by over 0.03 dB. */
+    private static final double HARMLESS_MOVE = 1.7e-3;
 
     /** A band by its index, whose carrier lies {@code shift} bins above the target's. */
     public record Member(int index, int shift) {}
@@ -70,5 +76,31 @@ public record Gathering(BandShape target, List<Member> members) {
                 .map(member -> Ase.of(bands.get(member.index)).shifted(member.shift, target.samples()))
                 .reduce(Ase.NONE, Ase::plus)
                 .on(new Band(target.carrier(), fields(bands), 0, tags));
+    }
+
+    /** Warns if carriers have been moved far to reach a bin, and with {@code tell} notes a harmless move. The offsets rise. */
+    public static void checkRounding(Setup setup, double[] offsets, boolean tell) {
+        Grid grid = setup.grid();
+        double moved = Arrays.stream(offsets)
+                .filter(offset -> !grid.holds(offset))
+                .map(offset -> Math.abs(Math.IEEEremainder(offset, grid.resolution())))
+                .max()
+                .orElse(0);
+        double spacing = IntStream.range(1, offsets.length)
+                .mapToDouble(i -> offsets[i] - offsets[i - 1])
+                .filter(gap -> gap > Bands.slack(grid))
+                .min()
+                .orElse(0);
+        if (moved > Bands.slack(grid)) {
+            String fact = "each carrier is moved to the nearest frequency bin, by at most "
+                    + Units.frequency(Numbers.rounded(moved, 3));
+            if (moved > HARMLESS_MOVE * spacing) {
+                setup.warn(
+                        fact + ", which is " + Units.brief(moved / spacing, "%") + " of their spacing",
+                        "use a finer resolution, or leave the grid out to have it planned");
+            } else if (tell) {
+                setup.note(fact);
+            }
+        }
     }
 }

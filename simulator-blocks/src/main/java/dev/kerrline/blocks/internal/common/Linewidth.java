@@ -12,9 +12,6 @@ public record Linewidth(String laser, double hertz) implements Tag {
     /** The beat of two lines loses its bin at 0 Hz to the mean, which is 1 / (pi 64) = 0.02 dB of its power. */
     private static final double BINS_IN_A_LINE = 64;
 
-    /** Marks an electrical signal that comes from such light, and so may hold noise that a replay without noise keeps. */
-    public record Detected() implements Tag {}
-
     /** Asks for bins that resolve the lines, where two without data are added on one carrier. */
     static void resolve(Setup setup, BandShape first, BandShape second) {
         List<Tags> tags = List.of(first.tags(), second.tags());

@@ -47,6 +47,19 @@ public final class SquareLaw {
                         .mapToDouble(i ->
                                 bands.get(i).carrier() - bands.get(group.get(0)).carrier())
                         .toArray()));
+        for (List<Integer> group : beating) {
+            List<BandShape> live = Passed.live(group.stream().map(bands::get).toList());
+            if (live.size() > 1) {
+                OuterProducts.seen(setup, live);
+                Gathering.checkRounding(
+                        setup,
+                        live.stream()
+                                .mapToDouble(band ->
+                                        band.carrier() - bands.get(group.get(0)).carrier())
+                                .toArray(),
+                        false);
+            }
+        }
         // The beats reach the spread of the carriers, and as far again as a lone band's own.
         double needed = spread == 0
                 ? own

@@ -153,14 +153,19 @@ public final class Union {
                         .orElseThrow()
                         .resampled(slot.shape.samples()))
                 .toList();
-        return slot.members.stream()
-                .map(member -> Ase.of(bands.get(member.index())))
-                .reduce(Ase.NONE, Ase::plus)
-                .on(new Band(
-                        slot.shape.carrier(),
-                        fields,
-                        0,
-                        bands.get(slot.members.get(0).index()).tags()));
+        List<Band> parts =
+                slot.members.stream().map(member -> bands.get(member.index())).toList();
+        Band sum = new Band(slot.shape.carrier(), fields, 0, parts.get(0).tags());
+        Ase noise = parts.stream().map(Ase::of).reduce(Ase.NONE, Ase::plus);
+        // Where one signal meets noise alone, what the two add by chance belongs to the noise.
+        boolean oneSignal = parts.size() > 1
+                && noise.held() != 0
+                && parts.stream().filter(part -> Ase.signalPower(part) > 0).count() == 1;
+        return (oneSignal
+                        ? noise.holding(sum.power()
+                                - parts.stream().mapToDouble(Ase::signalPower).sum())
+                        : noise)
+                .on(sum);
     }
 
     /** Warns if the carriers of separate transmitters interfere, since they do so with the same phase for ever. */

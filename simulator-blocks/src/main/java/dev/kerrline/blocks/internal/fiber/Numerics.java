@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Refinement;
@@ -49,7 +50,6 @@ record Numerics(
 
     private static final Refinement WRITTEN_STEP = Refinement.fixed("written step", 1, "give each fibre step: auto");
     private static final Refinement STEEPENING = Refinement.free("self-steepening", 0, 1);
-    private static final String MIXING = "four-wave mixing";
 
     /**
      * Self-steepening changes the Kerr term by the offset from the carrier over the carrier. In a band that reaches less far
@@ -125,10 +125,7 @@ record Numerics(
         Mixing mixing = Mixing.BETWEEN_BANDS;
         Optional<BoundProducts> bound = Optional.empty();
         boolean mixingMeasured = false;
-        if (medium.has(Effect.SPM)
-                && medium.has(Effect.XPM)
-                && medium.has(Effect.FWM)
-                && input.bands().stream().noneMatch(Apart::is)) {
+        if (mixes(medium, input)) {
             double lowest = Collections.min(medium.carriers());
             setup.needs()
                     .preferOnGrid(medium.carriers().stream()
@@ -144,10 +141,10 @@ record Numerics(
                     .filter(products ->
                             !written || (products.evenlySpaced() && remainder(products, width) <= CLOSE_ENOUGH));
             Refinement refinement = data && !written
-                    ? Refinement.free(MIXING, -1, 1)
+                    ? Refinement.free(OuterProducts.MIXING, -1, 1)
                             .leaving(bound.map(products -> remainder(products, width))
                                     .orElse(1.0))
-                    : Refinement.free(MIXING, 0, 1);
+                    : Refinement.free(OuterProducts.MIXING, 0, 1);
             mixing = Mixing.values()[setup.level(refinement) + 1];
             mixingMeasured = setup.measured(refinement);
         }
@@ -164,6 +161,14 @@ record Numerics(
                 setup.measured(steps),
                 mixingMeasured,
                 setup.sampleRateMeasured());
+    }
+
+    /** Tells whether the pilot may choose how bands mix: with every Kerr effect, and none kept apart. */
+    static boolean mixes(Medium medium, OpticalShape input) {
+        return medium.has(Effect.SPM)
+                && medium.has(Effect.XPM)
+                && medium.has(Effect.FWM)
+                && input.bands().stream().noneMatch(Apart::is);
     }
 
     /** Tells whether self-steepening acts on some light: if the plan has it, or if it is sure to matter. */

@@ -5,6 +5,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.blocks.internal.common.LinearFibres;
+import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlay;
 import dev.kerrline.blocks.internal.common.Union;
@@ -65,7 +66,9 @@ final class Propagation implements Passage {
         this.medium = medium;
         input = setup.optical("in");
         numerics = Numerics.of(setup, fibre, medium, input);
-        OpticalShape polarised = after.map(band -> band.withPolarisations(medium.polarisations()));
+        Tags mixed = !medium.linear() && Numerics.mixes(medium, input) ? Tags.of(new OuterProducts()) : Tags.NONE;
+        OpticalShape polarised =
+                after.map(band -> band.withPolarisations(medium.polarisations()).tagged(mixed));
         Medium solved = medium;
         if (numerics.mixing() == Numerics.Mixing.IN_ONE_FIELD) {
             OneField one = new OneField(medium, input);

@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.filter;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.OpticalShape;
@@ -123,6 +124,9 @@ public record Passband(double low, double high, double width) {
                 .orElseThrow();
         boolean amplified = setup.noisy()
                 && light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
+        if (!carrierInside) {
+            OuterProducts.seen(setup, light.bands());
+        }
         if (held) {
             return;
         }

@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.meter;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Channels;
+import dev.kerrline.blocks.internal.common.SteadyPhase;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.source.CarrierOff;
 import dev.kerrline.blocks.internal.source.Levels;
@@ -97,7 +98,7 @@ public record CableMeter(
                         + NOISE_BANDWIDTH
                         + setup.grid().resolution(),
                 setup.electrical("signal").samples());
-        Replay replay = setup.replay("signal", List.of(Noiseless.class, CarrierOff.class));
+        Replay replay = setup.replay("signal", List.of(Noiseless.class, SteadyPhase.class, CarrierOff.class));
         List<double[]> clusters = Arrays.stream(carriers)
                 .mapToObj(carrier -> clusters(setup, plan, carrier))
                 .toList();
@@ -112,7 +113,7 @@ public record CableMeter(
                         row -> summary.add(row.inChannel(numbers.get(i)).atFrequency(carriers[i])))));
         Grid grid = setup.grid();
         return trial -> {
-            Waveform clean = ((Electrical) replay.run(trial, new Noiseless())).waveform();
+            Waveform clean = ((Electrical) replay.run(trial, new Noiseless(), new SteadyPhase())).waveform();
             double[] y = clean.spectrum();
             double[] x = trial.electrical("reference").waveform().spectrum();
             double[] noise =
@@ -128,7 +129,8 @@ public record CableMeter(
                         y[k + 1] * x[k] - y[k] * x[k + 1],
                         x[k] * x[k] + x[k + 1] * x[k + 1],
                         inBand);
-                double[] beats = ((Electrical) replay.run(trial, new Noiseless(), new CarrierOff(carriers[i])))
+                double[] beats = ((Electrical)
+                                replay.run(trial, new Noiseless(), new SteadyPhase(), new CarrierOff(carriers[i])))
                         .waveform()
                         .spectrum();
                 for (int c = 0; c < clusters.get(i).length; c++) {

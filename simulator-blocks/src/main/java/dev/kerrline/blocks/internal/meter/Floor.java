@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.meter;
 
 import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.SteadyPhase;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Noiseless;
 import dev.kerrline.diagram.Replay;
@@ -24,7 +25,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The continuous spectrum of noise or data that lies under a line. A meter reads it together with the line, and reads less
- * of it in the narrower bins of a longer window. It is estimated in the first trial, from the bins beside the line.
+ * of it in the narrower bins of a longer window. It is estimated in the first few trials.
  */
 final class Floor {
     /** This many bins on each side give the floor to about a quarter. */
@@ -36,6 +37,12 @@ final class Floor {
     /** An estimate that is good to a quarter cannot tell a floor of this share from one that is half of the reading or more. */
     private static final double DROWNING = 0.3;
 
+    /** The noise in the line's own bin is known to a half from this many trials. */
+    private static final int TRIALS = 4;
+
+    /** White noise in one bin and four trials passes this many times its mean once in 10,000 runs. */
+    private static final double STEEP = 4;
+
     private final boolean data;
     private final Optional<Replay> noiseless;
     private final double resolution;
@@ -44,8 +51,9 @@ final class Floor {
     /** Prepares to watch the input {@code in} of a meter, a signal of this many samples. */
     Floor(Setup setup, int samples) {
         data = setup.inputs("in").get(0).tags().get(DataPattern.class).isPresent();
-        noiseless =
-                setup.noisy() && !data ? Optional.of(setup.replay("in", List.of(Noiseless.class))) : Optional.empty();
+        noiseless = setup.noisy() && !data
+                ? Optional.of(setup.replay("in", List.of(Noiseless.class, SteadyPhase.class)))
+                : Optional.empty();
         resolution = setup.grid().resolution();
         this.samples = samples;
     }
@@ -68,7 +76,7 @@ final class Floor {
 
     /** Keeps the power that the floor has in a bin. */
     void measure(Trial trial, List<double[]> spectra, int bin) {
-        if (!trial.first() || (!data && noiseless.isEmpty())) {
+        if (!trial.among(TRIALS) || (!data && noiseless.isEmpty())) {
             return;
         }
         boolean light = trial.inputs("in").get(0) instanceof Optical;
@@ -83,16 +91,17 @@ final class Floor {
         }
         // The median ignores a few other lines, and that of an exponential distribution is ln 2 of its mean.
         double floor = StatUtils.percentile(powers(spectra, beside), 50) / Math.log(2);
+        double own = 0;
         // Without data the window may be so short that every bin holds a line. A run without noise tells them apart.
         if (noiseless.isPresent() && floor > HARMLESS / 2 * power(spectra, bin)) {
-            List<double[]> clean = spectra(noiseless.get().run(trial, new Noiseless()));
-            floor = StatUtils.mean(powers(
-                    IntStream.range(0, spectra.size())
-                            .mapToObj(p -> Vectors.mix(1, spectra.get(p), -1, 0, clean.get(p)))
-                            .toList(),
-                    beside));
+            List<double[]> clean = spectra(noiseless.get().run(trial, new Noiseless(), new SteadyPhase()));
+            List<double[]> noise = IntStream.range(0, spectra.size())
+                    .mapToObj(p -> Vectors.mix(1, spectra.get(p), -1, 0, clean.get(p)))
+                    .toList();
+            floor = StatUtils.mean(powers(noise, beside));
+            own = power(noise, bin);
         }
-        trial.keep("floor at " + bin, new double[] {floor});
+        trial.gather("floor at " + bin, new double[] {floor, own});
     }
 
     private static double[] powers(List<double[]> spectra, int[] bins) {
@@ -101,9 +110,12 @@ final class Floor {
 
     /** Warns if the floor adds more to the mean power of a line's bin than the interval of that mean covers. */
     void check(Summary summary, int bin, double frequency, Estimate reading) {
-        double share = summary.kept("floor at " + bin)
-                .map(floor -> floor[0] / reading.value())
-                .orElse(0.0);
+        List<double[]> trials = summary.gathered("floor at " + bin);
+        double beside = trials.stream().mapToDouble(floor -> floor[0]).average().orElse(0);
+        double own = trials.stream().mapToDouble(floor -> floor[1]).average().orElse(0);
+        // The wing of a laser's line is so steep that only the bin itself shows it. White noise is better known from
+        // the others.
+        double share = (own > STEEP * beside ? own : beside) / reading.value();
         double covered = Averages.halfInterval(reading) / reading.value();
         String inBin = "the noise or data in a bin of " + Units.frequency(resolution);
         if (share > DROWNING) {

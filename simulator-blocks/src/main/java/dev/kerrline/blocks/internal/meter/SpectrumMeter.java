@@ -20,6 +20,9 @@ import dev.kerrline.signal.Grid;
                 "Measures the optical spectrum of one band, with its noise. Gives centre (THz), the mean frequency less the carrier's, and rms_width (THz).",
         inputs = @Port(name = "in", kind = Kind.OPTICAL))
 public record SpectrumMeter() implements Block {
+    /** White noise with this share of the variance in the outer half moves the width by 0.3 dB at twice the rate. */
+    private static final double FAR_SHARE = 0.01;
+
     @Override
     public Stage prepare(Setup setup) {
         Bands.only(setup.optical("in"));
@@ -36,8 +39,10 @@ public record SpectrumMeter() implements Block {
                                     / 1e12),
                     "THz"));
         });
+        boolean unchecked = !setup.sampleRateMeasured();
         return trial -> {
             double[] moments = new double[3];
+            double outer = 0;
             for (Envelope field : trial.optical("in").bands().get(0).polarisations()) {
                 double[] spectrum = field.spectrum();
                 for (int i = 0; i < field.size(); i++) {
@@ -46,10 +51,17 @@ public record SpectrumMeter() implements Block {
                     moments[0] += power;
                     moments[1] += power * offset;
                     moments[2] += power * offset * offset;
+                    outer += 4 * Math.abs(offset) > field.size() * grid.resolution() ? power * offset * offset : 0;
                 }
             }
             if (moments[0] == 0) {
                 throw new InputException("there is no light to measure", "check the source's power");
+            }
+            if (unchecked && outer > FAR_SHARE * moments[2]) {
+                trial.warn(
+                        "edge",
+                        "much of rms_width comes from the outer half of the sampled band, so it depends on the sample rate",
+                        "put an optical_filter before the meter if that is noise, and otherwise raise the sample rate");
             }
             Averages.add(trial, sums, moments);
         };

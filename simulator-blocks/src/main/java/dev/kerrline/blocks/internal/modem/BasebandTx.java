@@ -14,6 +14,7 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Randomness;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
+import dev.kerrline.diagram.Trial;
 import dev.kerrline.dsp.Trig;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
@@ -103,7 +104,7 @@ public record BasebandTx(
         Optional<Randomness> data = signalling.fixed() ? Optional.empty() : Optional.of(setup.randomness("data"));
 
         Optional<Randomness> walk = width > 0 ? Optional.of(setup.randomness("linewidth")) : Optional.empty();
-        Function<RandomGenerator, double[]> phaseNoise = PhaseNoise.of(setup, width);
+        Optional<Function<Trial, double[]>> phaseNoise = walk.map(source -> PhaseNoise.of(setup, source, width));
         setup.respondsTo(LongRuns.class);
         boolean shortTrials = setup.shortTrials();
         return trial -> {
@@ -113,7 +114,7 @@ public record BasebandTx(
                     .mapToObj(p -> LongRuns.in(
                             trial, sent, signalling.stream(sent.constellation(), count, p, random, shortTrials)))
                     .toList();
-            Optional<double[]> drift = walk.map(source -> Trig.phasors(phaseNoise.apply(source.in(trial)), 1));
+            Optional<double[]> drift = phaseNoise.map(phases -> Trig.phasors(phases.apply(trial), 1));
             List<Envelope> fields = streams.stream()
                     .map(stream -> field(stream, pulse.get(), delay, grid))
                     .map(field -> drift.map(field::modulated).orElse(field))

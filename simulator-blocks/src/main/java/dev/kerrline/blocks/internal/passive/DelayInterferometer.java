@@ -37,6 +37,7 @@ public record DelayInterferometer(
         // A thousandth of a period is a third of a degree.
         Passed.checkMiddle(setup, moved -> Math.abs(Math.IEEEremainder(moved * delay, 1)) < 1e-3);
         setup.needs().memory(delay);
+        setup.optical("in").bands().forEach(band -> Linewidth.resolveEcho(setup, band, delay));
         // The response repeats every one over the delay, and that period must be resolved.
         setup.needs().spectralDetail(1 / delay / Passband.BINS_IN_A_FEATURE);
         if (setup.optical("in").bands().stream()

@@ -27,7 +27,6 @@ import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Tags;
-import dev.kerrline.text.Numbers;
 import dev.kerrline.units.Units;
 import java.util.Arrays;
 import java.util.List;
@@ -56,9 +55,6 @@ public record Mux(
     private static final Refinement PLANNED_RATE = Refinement.free("sample rate of the total field", -2, 4);
     private static final Refinement GIVEN_RATE =
             Refinement.fixed("sample rate of the mux", 3, "raise the mux's sample_rate, or leave it out");
-
-    /** A carrier that moves by more than this share of the least spacing changes four-wave mixing by over 0.03 dB. */
-    private static final double HARMLESS_MOVE = 1.7e-3;
 
     /** How the light is held. */
     public enum Field {
@@ -144,7 +140,7 @@ public record Mux(
         }
         setup.needs().preferOnGrid(offsets);
         Grid grid = setup.grid();
-        tellOfRounding(setup, offsets);
+        Gathering.checkRounding(setup, offsets, true);
         double spread = Math.rint(offsets[offsets.length - 1] / grid.resolution());
         AseHistory noise = setup.inputs("in").stream()
                 .map(shape -> ((OpticalShape) shape)
@@ -189,31 +185,5 @@ public record Mux(
                     "give at least twice that, or leave it out");
         }
         return (int) Math.scalb(count, setup.level(GIVEN_RATE));
-    }
-
-    /** Says how far carriers have been moved to reach a bin. The offsets rise from 0. */
-    private static void tellOfRounding(Setup setup, double[] offsets) {
-        Grid grid = setup.grid();
-        double moved = Arrays.stream(offsets)
-                .filter(offset -> !grid.holds(offset))
-                .map(offset -> Math.abs(Math.IEEEremainder(offset, grid.resolution())))
-                .max()
-                .orElse(0);
-        double spacing = IntStream.range(1, offsets.length)
-                .mapToDouble(i -> offsets[i] - offsets[i - 1])
-                .filter(gap -> gap > Bands.slack(grid))
-                .min()
-                .orElse(0);
-        if (moved > Bands.slack(grid)) {
-            String fact = "each carrier is moved to the nearest frequency bin, by at most "
-                    + Units.frequency(Numbers.rounded(moved, 3));
-            if (moved <= HARMLESS_MOVE * spacing) {
-                setup.note(fact);
-            } else {
-                setup.warn(
-                        fact + ", which is " + Units.brief(moved / spacing, "%") + " of their spacing",
-                        "use a finer resolution, or leave the grid out to have it planned");
-            }
-        }
     }
 }

@@ -3,7 +3,7 @@ package dev.kerrline.blocks.internal.rf;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Channels;
-import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.SteadyPhase;
 import dev.kerrline.blocks.internal.source.Load;
 import dev.kerrline.blocks.internal.source.TestTones;
 import dev.kerrline.diagram.Block;
@@ -110,8 +110,8 @@ public record LinkMeter(
         int highest = 2 * grid.bin(first) - lowest;
         Load source = Load.of(OptionalDouble.empty(), in).orElse(Load.USUAL);
         Load sink = Load.of(load, in).orElse(Load.USUAL);
-        Replay signal = setup.replay("signal", List.of(Noiseless.class, TestTones.class));
-        Replay reference = setup.replay("reference", List.of(Noiseless.class, TestTones.class));
+        Replay signal = setup.replay("signal", List.of(Noiseless.class, SteadyPhase.class, TestTones.class));
+        Replay reference = setup.replay("reference", List.of(Noiseless.class, SteadyPhase.class, TestTones.class));
         Sums sums = setup.sums(COMPRESSED + 1);
         setup.report(summary -> report(summary, sums, row -> summary.add(row.atFrequency(first))));
         return trial -> {
@@ -120,10 +120,9 @@ public record LinkMeter(
                     .spectrum();
             double meanSquare = 2 * StatUtils.sumSq(noise, 2 * lowest, 2 * (highest - lowest + 1));
             sums.add(trial, NOISE, sink.watts(meanSquare, out.unit()) / ((highest - lowest + 1) * grid.resolution()));
-            if (trial.first()
-                    && out.tags().get(DataPattern.class).isEmpty()
-                    && out.tags().get(Linewidth.Detected.class).isEmpty()) {
-                double[] lines = ((Electrical) signal.run(trial, new Noiseless(), new TestTones(first, 0, second, 0)))
+            if (trial.first() && out.tags().get(DataPattern.class).isEmpty()) {
+                double[] lines = ((Electrical) signal.run(
+                                trial, new Noiseless(), new SteadyPhase(), new TestTones(first, 0, second, 0)))
                         .waveform()
                         .spectrum();
                 if (2 * StatUtils.sumSq(lines, 2 * lowest, 2 * (highest - lowest + 1))
@@ -139,7 +138,7 @@ public record LinkMeter(
                 return;
             }
             Function<Replay, TwoToneTest> test = replay -> new TwoToneTest(
-                    levels -> ((Electrical) replay.run(trial, new Noiseless(), levels)).waveform(),
+                    levels -> ((Electrical) replay.run(trial, new Noiseless(), new SteadyPhase(), levels)).waveform(),
                     first,
                     second,
                     grid);

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 
 @BlockType(
         value = "laser",
@@ -95,7 +94,7 @@ public record Laser(
                     "over the sampled band this RIN would swing the power below zero, where it is clipped",
                     "lower the RIN or the sample rate");
         }
-        Function<RandomGenerator, double[]> phaseNoise = PhaseNoise.of(setup, width);
+        Optional<Function<Trial, double[]>> phaseNoise = walk.map(source -> PhaseNoise.of(setup, source, width));
         double re = Math.sqrt(power) * Math.cos(phase);
         double im = Math.sqrt(power) * Math.sin(phase);
         return trial -> {
@@ -114,7 +113,8 @@ public record Laser(
                 samples[2 * i + 1] = size * im;
             }
             Envelope steady = Envelope.ofSamples(samples);
-            Envelope field = walk.map(source -> steady.modulated(Trig.phasors(phaseNoise.apply(source.in(trial)), 1)))
+            Envelope field = phaseNoise
+                    .map(phases -> steady.modulated(Trig.phasors(phases.apply(trial), 1)))
                     .orElse(steady);
             List<Envelope> fields = polarisation.isEmpty()
                     ? List.of(field)

@@ -1,7 +1,10 @@
 package dev.kerrline.blocks.internal.source;
 
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.SteadyPhase;
+import dev.kerrline.diagram.Randomness;
 import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Trial;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Tags;
 import dev.kerrline.signal.Waveform;
@@ -27,11 +30,14 @@ public final class PhaseNoise {
     }
 
     /** Returns what draws the phase of a laser on the sources' grid. */
-    public static Function<RandomGenerator, double[]> of(Setup setup, double linewidth) {
+    public static Function<Trial, double[]> of(Setup setup, Randomness source, double linewidth) {
         Grid grid = setup.grid();
-        return setup.resumesFirstRelease()
-                ? random -> walk(random, linewidth, grid)
-                : random -> series(random, linewidth, grid);
+        if (setup.resumesFirstRelease()) {
+            return trial -> walk(source.in(trial), linewidth, grid);
+        }
+        setup.respondsTo(SteadyPhase.class);
+        return trial ->
+                series(source.in(trial), trial.variant(SteadyPhase.class).isPresent() ? 0 : linewidth, grid);
     }
 
     /**
