@@ -160,7 +160,7 @@ class LeftOutTest {
 
     /** Gordon (1986): a soliton moves by 8 T_R |beta2| / (15 T0^4) rad/s in a metre, which for T0 = 170 fs is 33 GHz in 5 m. */
     @ParameterizedTest
-    @CsvSource({"300 fs, 567 W, Raman scattering", "3 ps, 5.67 W, ''"})
+    @CsvSource({"300 fs, 567 W, by about 30 GHz", "3 ps, 5.67 W, ''"})
     void aPresetSaysWhenRamanScatteringWouldShiftAPulse(String width, String peak, String expected) {
         assertWarns("""
                 pulse: {type: pulse_source, shape: sech, fwhm: %s, peak_power: %s}

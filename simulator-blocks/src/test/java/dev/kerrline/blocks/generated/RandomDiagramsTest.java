@@ -19,8 +19,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RandomDiagramsTest {
     private static final int FIRST = Integer.getInteger("kerrline.first", 0);
-    private static final int COUNT = Integer.getInteger("kerrline.diagrams", 6);
+    private static final int COUNT = Integer.getInteger("kerrline.diagrams", 36);
 
     /** Captures have no finer run, lines of television need too long a window, and the last two only copy a reference. */
     private static final Set<String> NEVER_DRAWN =
@@ -51,10 +51,7 @@ class RandomDiagramsTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(
-            named = "kerrline.diagrams",
-            matches = ".*",
-            disabledReason = "it takes half a minute, so .ci/run has it")
+    @Tag("slow")
     void everyTypeOfBlockIsDrawn() {
         Set<String> missing = new TreeSet<>(Catalog.load().types().keySet());
         missing.removeAll(NEVER_DRAWN);

@@ -30,6 +30,7 @@ public final class Figures {
             "errors",
             "bits",
             "slips",
+            "locked",
             "q_factor",
             "threshold",
             "eye_opening",

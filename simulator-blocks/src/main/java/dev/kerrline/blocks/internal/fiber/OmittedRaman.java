@@ -2,7 +2,6 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.TotalField;
-import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Refinement;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
@@ -74,23 +73,18 @@ final class OmittedRaman {
                 && material.n2().orElse(1) > 0;
     }
 
-    /** Declares the term for light that is wide enough to feel it, and returns the fibre with it if the pilot is trying that. */
+    /** Declares the term for channels that are far enough apart to feel it, and returns the fibre with it if the pilot is trying that. */
     static Optional<FibreParameters> tried(Setup setup, Fibre fibre) {
         List<BandShape> bands = setup.optical("in").bands();
         TotalField all =
                 bands.stream().map(TotalField::of).reduce(TotalField::union).orElseThrow();
         double spread = all.highest() - all.lowest();
-        boolean pulses = bands.stream()
-                .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent()
-                        || band.tags().get(Pulses.Train.class).isPresent());
+
         // Between channels of baseband data only the mean powers move much, and the rule of thumb gives those for
         // nothing.
         boolean data =
                 bands.stream().allMatch(band -> Bands.symbolRate(band) > 0 && Bands.highestSubcarrier(band) == 0);
-        if (!applies(fibre)
-                || data
-                || Math.max(spread, pulses ? setup.grid().sampleRate() / 2 : 0) < NARROWEST
-                || setup.level(TERM) == 0) {
+        if (!applies(fibre) || data || spread < NARROWEST || setup.level(TERM) == 0) {
             return Optional.empty();
         }
         // A slope leaves the Kerr effect as it is, and costs least.
