@@ -235,6 +235,8 @@
           <configuration>
             <argLine>@{coverage.agent} --add-modules=jdk.incubator.vector ${test.compiler} -Xmx2g -XX:+UseParallelGC</argLine>
             <forkCount>2</forkCount>
+            <!-- The longest test class then starts early, and the two forks end together. -->
+            <runOrder>reversealphabetical</runOrder>
             <excludedGroups>${test.skipped}</excludedGroups>
             <systemPropertyVariables>
               <kerrline.root>${project.basedir}/..</kerrline.root>

@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The automatic step on whole links, at its usual level and without a pilot, against equal steps of 20 m. */
+@Tag("slow")
 class AutoStepOnLinksTest {
     /** Returns how far, in dB, a figure at the automatic step is from that at 20 m steps, on the same random numbers. */
     private static double autoError(String grid, String link, String meter, String metric) {

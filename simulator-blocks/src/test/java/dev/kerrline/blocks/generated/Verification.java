@@ -28,8 +28,8 @@ record Verification(List<String> faults, String summary) {
             "depends on the|is off by|may still be off|sampled band|Nyquist|too coarse|frequency bins|no band to land|its own next period");
 
     /** These say that a figure cannot be trusted for a reason that is not numerical, so a finer run need not bear them out. */
-    private static final Pattern DISCLAIMS =
-            Pattern.compile("found the data|to lock|depend on the window|window of|no phase|no signal");
+    private static final Pattern DISCLAIMS = Pattern.compile(
+            "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal");
 
     static Verification of(RandomDiagram diagram) {
         Job job = diagram.plan(false);

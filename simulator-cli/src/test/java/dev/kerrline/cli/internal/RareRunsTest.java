@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The method {@code rare_events} through the commands. */
+@Tag("slow")
 class RareRunsTest {
     /** QPSK whose BER is the normal tail at 125 over the noise. */
     private static final String LINK = """

@@ -19,12 +19,14 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spark's local mode, which ships files and tasks as a cluster does, under its stricter serializer. CI runs real executors. */
+@Tag("slow")
 class SparkMainTest {
     private static final String LINK = """
             kerrline: 1
