@@ -33,6 +33,9 @@ final class OmittedRaman {
     /** A transfer of 0.1 dB, in nepers. That is three times the usual accuracy, so the rough slope cannot give a false alarm. */
     private static final double NOTICEABLE_TRANSFER = 0.023;
 
+    /** 0.5 dB, in nepers. The estimate is for the outermost channel, and a line's figures are mostly those of an inner one. */
+    private static final double TILT_OF_DATA = 0.115;
+
     /** The first moment of the Raman response of silica, in s (Atieh et al. 1999). */
     private static final double RAMAN_TIME = 3e-15;
 
@@ -73,6 +76,10 @@ final class OmittedRaman {
                 && material.n2().orElse(1) > 0;
     }
 
+    private static boolean carriesData(List<BandShape> bands) {
+        return bands.stream().allMatch(band -> Bands.symbolRate(band) > 0 && Bands.highestSubcarrier(band) == 0);
+    }
+
     /** Declares the term for channels that are far enough apart to feel it, and returns the fibre with it if the pilot is trying that. */
     static Optional<FibreParameters> tried(Setup setup, Fibre fibre) {
         List<BandShape> bands = setup.optical("in").bands();
@@ -82,9 +89,8 @@ final class OmittedRaman {
 
         // Between channels of baseband data only the mean powers move much, and the rule of thumb gives those for
         // nothing.
-        boolean data =
-                bands.stream().allMatch(band -> Bands.symbolRate(band) > 0 && Bands.highestSubcarrier(band) == 0);
-        if (!applies(fibre) || data || spread < NARROWEST || setup.level(TERM) == 0) {
+
+        if (!applies(fibre) || carriesData(bands) || spread < NARROWEST || setup.level(TERM) == 0) {
             return Optional.empty();
         }
         // A slope leaves the Kerr effect as it is, and costs least.
@@ -112,7 +118,8 @@ final class OmittedRaman {
                 .max()
                 .orElse(0);
         double transfer = before + transfer(launched);
-        if (before <= NOTICEABLE_TRANSFER && transfer > NOTICEABLE_TRANSFER) {
+        double most = carriesData(shape.bands()) ? TILT_OF_DATA : NOTICEABLE_TRANSFER;
+        if (before <= most && transfer > most) {
             trial.warn(
                     "raman",
                     "Raman scattering is left out, and by the end of this fibre it would have changed the power of a channel by about "

@@ -20,8 +20,11 @@ import dev.kerrline.signal.Grid;
                 "Measures the optical spectrum of one band, with its noise. Gives centre (THz), the mean frequency less the carrier's, and rms_width (THz).",
         inputs = @Port(name = "in", kind = Kind.OPTICAL))
 public record SpectrumMeter() implements Block {
-    /** White noise with this share of the variance in the outer half moves the width by 0.3 dB at twice the rate. */
-    private static final double FAR_SHARE = 0.01;
+    /** The edge of the sampled band begins at this share of its half width. White noise has a third of its variance there. */
+    private static final double EDGE = 0.875;
+
+    /** So white noise with this share of the whole variance at the edge moves the width by 0.3 dB at twice the rate. */
+    private static final double FAR_SHARE = 0.0033;
 
     @Override
     public Stage prepare(Setup setup) {
@@ -51,7 +54,9 @@ public record SpectrumMeter() implements Block {
                     moments[0] += power;
                     moments[1] += power * offset;
                     moments[2] += power * offset * offset;
-                    outer += 4 * Math.abs(offset) > field.size() * grid.resolution() ? power * offset * offset : 0;
+                    outer += 2 * Math.abs(offset) > EDGE * field.size() * grid.resolution()
+                            ? power * offset * offset
+                            : 0;
                 }
             }
             if (moments[0] == 0) {
@@ -60,7 +65,7 @@ public record SpectrumMeter() implements Block {
             if (unchecked && outer > FAR_SHARE * moments[2]) {
                 trial.warn(
                         "edge",
-                        "much of rms_width comes from the outer half of the sampled band, so it depends on the sample rate",
+                        "much of rms_width comes from the edge of the sampled band, so it depends on the sample rate",
                         "put an optical_filter before the meter if that is noise, and otherwise raise the sample rate");
             }
             Averages.add(trial, sums, moments);
