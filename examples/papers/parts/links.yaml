@@ -30,6 +30,7 @@ diagrams:
       fibre: {type: smf}
       drop: {type: demux, bandwidth: 70 GHz}
       preamplifier: {type: edfa, gain: 30 dB, noise_figure: 5 dB}
+      ase_filter: {type: optical_filter, bandwidth: 70 GHz}
       pd: {type: photodiode, responsivity: 0.8 A/W, noise: []}
 
   # A span of Hui's link, with its loss restored.
