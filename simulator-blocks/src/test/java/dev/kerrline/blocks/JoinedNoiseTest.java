@@ -153,6 +153,18 @@ class JoinedNoiseTest {
                                 - after.interval().orElseThrow().low()));
     }
 
+    /** A lossless delay between the polarisations turns signal and noise alike. Four trials of 400 bins give the noise to 0.11 dB. */
+    @Test
+    void aDifferentialDelayLeavesTheOsnrOfPolarisedNoise() {
+        Results results = run("""
+                tx: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                loading: {type: noise_loading, osnr: 20 dB, ase_polarisations: signal}
+                split: {type: dgd, delay: 50 ps}
+                meter: {type: osnr_meter}
+                """);
+        assertThat(Links.value(results, "meter", "osnr")).isCloseTo(20, within(0.35));
+    }
+
     /** At its null a modulator moves the carrier and the filtered noise alike, so a sideband has the carrier's OSNR. */
     @Test
     void aModulatorMovesFilteredNoiseWithTheCarrier() {

@@ -116,6 +116,34 @@ class RoutesTest {
                 .isEqualTo(expected.isEmpty());
     }
 
+    /** Dispersion does nothing to a bare carrier, so only rounding is left once that after the modulator is undone. */
+    @Test
+    void theFibreThatFeedsAModulatorDoesNotDisperseItsData() {
+        Results results = run("""
+                data: {type: baseband_source, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, amplitude: 1 mV}
+                laser: {type: laser, power: 0 dBm}
+                feeder: {type: fiber, preset: smf, length: 20 km}
+                modulator: {type: iq_modulator, from: [feeder, data.i, data.q], v_pi: 4 V}
+                line: {type: dispersion_compensator, dispersion: 680 ps/nm}
+                rx: {type: coherent_rx, from: [line, data]}
+                """);
+        assertThat(Links.value(results, "rx", "mer")).isGreaterThan(100);
+    }
+
+    /** Each polarisation has half of the power, and so an SNR of OSNR B / R. A leak of one part in 512 would cost 5 dB. */
+    @Test
+    void aReceiverRejectsTheOtherPolarisationWhole() {
+        Results results = run("""
+                a: {type: baseband_tx, format: 16qam, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                b: {type: baseband_tx, format: 16qam, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                both: {type: polarisation_combiner, from: {x: a, y: b}}
+                turn: {type: polarisation_controller, angle: 30 deg}
+                loading: {type: noise_loading, osnr: 35 dB}
+                rx: {type: coherent_rx, from: [loading, a]}
+                """);
+        assertThat(Links.value(results, "rx", "mer")).isCloseTo(35 + Decibels.of(12.5 / 32), within(0.3));
+    }
+
     @Test
     void aHighPassSaysWhenItWouldHaveStoppedASlowBeat() {
         Results results = run("""

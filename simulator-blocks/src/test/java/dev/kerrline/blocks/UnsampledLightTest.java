@@ -85,6 +85,23 @@ class UnsampledLightTest {
         assertThat(results.rows().get(0).value()).isCloseTo(3, within(1e-9));
     }
 
+    /** One laser's RIN gives sqrt(RIN B), and the other's does not reach it. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 400})
+    void aLasersNoiseStopsShortOfADistantChannel(int spacing) {
+        Results results = run(16, """
+                a: {type: laser, power: 1 mW, rin: -140 dB/Hz}
+                b: {type: laser, power: 1 mW, rin: -140 dB/Hz, offset: %d GHz}
+                both: {type: mux, from: [a, b]}
+                drop: {type: demux, bandwidth: 50 GHz}
+                pd: {type: photodiode, noise: []}
+                filter: {type: electrical_filter, bandwidth: 1 GHz}
+                meter: {type: waveform_meter}
+                """.formatted(spacing));
+        assertWithinInterval(results.row("meter", "relative_rms"), Math.sqrt(1e-14 * 1e9));
+        assertThat(results.warnings()).isEmpty();
+    }
+
     /** Shot noise has the variance 2 q I B. */
     @Test
     void aFilterOfOneKilohertzGetsAWindowToMatch() {

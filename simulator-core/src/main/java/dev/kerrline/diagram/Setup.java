@@ -129,6 +129,11 @@ public interface Setup {
         return grid().resolution();
     }
 
+    /** Likewise returns the sources' sample rate, before the pilot has changed it. */
+    default double statedSampleRate() {
+        return grid().sampleRate();
+    }
+
     /** Tells whether an input holds white noise from some {@link #noise}, or the phase noise of a laser, filtered or not. */
     default boolean noisy() {
         return true;

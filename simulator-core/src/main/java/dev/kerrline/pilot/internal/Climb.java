@@ -106,14 +106,18 @@ final class Climb {
                 return fromBelow;
             }
         }
+        // Only the moves of one doubling tell how a figure converges. The others leap to the trusted level.
         List<Difference> moves = new ArrayList<>();
+        List<Difference> leaps = new ArrayList<>();
         for (int level = start; level < setting.finest(); level++) {
             int finer = Math.min(setting.finest(), Math.max(level + 1, trusted));
             Optional<Difference> move = compare(level, finer, limit / TAIL);
             if (move.isEmpty()) {
                 return setAside(moves, 2)
                         ? to(limit, trusted)
-                        : moves.isEmpty() ? fromClosedForm(start) : Optional.of(unconfirmed(level, moves));
+                        : moves.isEmpty() && leaps.isEmpty()
+                                ? fromClosedForm(start)
+                                : Optional.of(unconfirmed(level, moves.isEmpty() ? leaps : moves));
             }
             double tail = setting.finest() == 1 || finer > level + 1 ? 1 : tail(moves, move.get());
             if (holds(move.get(), limit / tail) && !(moves.isEmpty() && finer == level + 1 && mayGrow(move.get(), 0))) {
@@ -122,7 +126,11 @@ final class Climb {
             if (!moves.isEmpty() && onlyScatter(moves.get(moves.size() - 1), move.get(), limit)) {
                 return Optional.of(End.of(level - 1, moves.get(moves.size() - 1), 1, true, divergent));
             }
-            moves.add(move.get());
+            if (finer == level + 1) {
+                moves.add(move.get());
+            } else {
+                leaps.add(move.get());
+            }
             // Noise that no filter limits grows with every level, and only a second move can tell that from
             // convergence.
             double wrong = mayDiverge ? Math.min(accuracy / TAIL, Rehearsals.SURE * limit) : Rehearsals.SURE * limit;

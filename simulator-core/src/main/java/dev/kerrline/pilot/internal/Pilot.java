@@ -194,8 +194,9 @@ public final class Pilot {
                         window || (usual.noisy() && NumericalSettings.isRate(setting)),
                         accuracy)
                 .to(fixed ? accuracy : limit, trusted);
-        Optional<Climb.End> end = climb.apply(Math.max(wished, neighbours))
-                .or(() -> neighbours > wished ? climb.apply(wished) : Optional.empty());
+        Optional<Climb.End> end = neighbours > wished && feelsNeighbours(neighbours, limit)
+                ? climb.apply(neighbours).or(() -> climb.apply(wished))
+                : climb.apply(wished);
         if (end.isEmpty()) {
             if (!found.containsKey(setting.name())) {
                 unchecked(setting, TOO_DEAR);
@@ -212,6 +213,18 @@ public final class Pilot {
         NumericalError.Setting result = fixed ? judged(setting, end.get(), said) : adopted(setting, end.get(), said);
         found.put(setting.name(), result);
         return result.decibels().orElse(0);
+    }
+
+    /**
+     * Tells whether a sample rate that reaches the neighbours surely moves a figure. The noise under a channel may then come from
+     * another block's random numbers, so scatter is no sign of that.
+     */
+    private boolean feelsNeighbours(int level, double limit) {
+        return level > chosen.level(Fidelity.SAMPLE_RATE)
+                && rehearsals
+                        .compare(chosen, chosen.with(Fidelity.SAMPLE_RATE, level), Set.of(), limit)
+                        .filter(move -> move.atLeast(Rehearsals.SURE) > limit)
+                        .isPresent();
     }
 
     private NumericalError.Setting adopted(Refinement setting, Climb.End end, List<Warning> said) {

@@ -12,6 +12,7 @@ record Layout(
         CheckedNeeds needs,
         Fidelity fidelity,
         double statedResolution,
+        double statedSampleRate,
         SharedValues shared,
         Workspace workspace,
         List<PlannedNode> nodes,

@@ -337,6 +337,11 @@ final class NodeSetup implements Setup {
     }
 
     @Override
+    public double statedSampleRate() {
+        return layout.statedSampleRate();
+    }
+
+    @Override
     public boolean noisy() {
         return upstream.noisy();
     }

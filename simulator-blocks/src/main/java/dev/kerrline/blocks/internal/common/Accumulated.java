@@ -119,6 +119,11 @@ public record Accumulated(
         return channels.stream().allMatch(channel -> Math.abs(channel.more.beta2()) < NEGLIGIBLE);
     }
 
+    /** Returns this for a modulation that begins here, and so has had no dispersion and no PMD. */
+    public Accumulated afresh() {
+        return new Accumulated(total.times(0), lowest - total.beta2(), highest - total.beta2(), kerr, 0, List.of());
+    }
+
     public Accumulated afterLinear(Dispersion more) {
         return new Accumulated(total.plus(more), lowest, highest, kerr, meanDgd, channels);
     }

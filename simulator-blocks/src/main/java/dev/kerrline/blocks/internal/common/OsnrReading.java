@@ -28,6 +28,9 @@ public final class OsnrReading {
     /** Noise that is measured in this many bins scatters by 0.27 dB in a trial, and by 0.03 dB in a hundred. */
     private static final int BINS_MEASURED = 256;
 
+    /** A bin with less than this share of the signal holds none, and has no polarisation of its own. */
+    private static final double LIT = 1e-12;
+
     private final String port;
     private final int reach;
     private final double resolution;
@@ -147,10 +150,14 @@ public final class OsnrReading {
             int at = 2 * Math.floorMod(bin, samples);
             // Bins that a filter has emptied, or whose noise a neighbour holds, say nothing of the density.
             double weight = record.parts().isEmpty() ? 1 : record.at(bin).trace();
-            sum += weight * Coherency.ofBin(noise, at).overlap(polarisation);
+            // A differential delay turns the signal's polarisation with the frequency, and that of polarised noise with
+            // it.
+            Coherency own = Coherency.ofBin(signal, at);
+            sum += weight
+                    * Coherency.ofBin(noise, at)
+                            .overlap(own.trace() > LIT * state.trace() ? own.state() : polarisation);
             // The fit of the signal has taken this share of the bin's noise with it.
-            bins += weight
-                    * (1 - (state.trace() > 0 ? Coherency.ofBin(signal, at).trace() / state.trace() : 0));
+            bins += weight * (1 - (state.trace() > 0 ? own.trace() / state.trace() : 0));
         }
         return bins > 0 ? sum / bins / resolution : 0;
     }

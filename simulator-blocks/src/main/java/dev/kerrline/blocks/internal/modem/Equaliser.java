@@ -9,6 +9,12 @@ import org.apache.commons.math3.complex.Complex;
 
 /** Finds a receiver's gain and phase, and with two polarisations its Jones matrix, from the known symbols. */
 final class Equaliser {
+    /** Unpolarised noise is as strong across the signal as along it. Light that is this many times stronger is something else. */
+    private static final double STRONGER = 4;
+
+    /** A power this far below the signal's comes from the rounding of doubles. */
+    private static final double ROUNDING = 1e-20;
+
     private Equaliser() {}
 
     /** Returns the mean of a times the conjugate of b. */
@@ -32,11 +38,10 @@ final class Equaliser {
             double power = Stream.of(gains)
                     .mapToDouble(gain -> gain.abs() * gain.abs())
                     .sum();
-            return new Complex[][] {
-                Stream.of(gains)
-                        .map(gain -> power > 0 ? gain.conjugate().divide(power) : Complex.ZERO)
-                        .toArray(Complex[]::new)
-            };
+            Complex[] matched = Stream.of(gains)
+                    .map(gain -> power > 0 ? gain.conjugate().divide(power) : Complex.ZERO)
+                    .toArray(Complex[]::new);
+            return new Complex[][] {gains.length == 2 && power > 0 ? nulling(received, a, matched) : matched};
         }
         // With C the products of received and sent, and R those of sent and sent, the channel is C / R.
         double[] b = sent.get(1).values();
@@ -58,6 +63,27 @@ final class Equaliser {
                             .multiply(scale)
                 })
                 .toArray(Complex[][]::new);
+    }
+
+    /**
+     * Returns weights that also reject light on the orthogonal polarisation, such as another transmitter's. The matched ones let
+     * one part in N of its power through, where N symbols have given the gains.
+     */
+    private static Complex[] nulling(List<double[]> received, double[] sent, Complex[] matched) {
+        Complex[] across = {matched[1].conjugate().negate(), matched[0].conjugate()};
+        double[] other = combined(received, across);
+        double[] error = Vectors.mix(1, combined(received, matched), -1, 0, sent);
+        double power = product(other, other).getReal();
+        if (power
+                <= Math.max(
+                        STRONGER * product(error, error).getReal(),
+                        ROUNDING * product(sent, sent).getReal())) {
+            return matched;
+        }
+        Complex leak = product(error, other).divide(power);
+        return new Complex[] {
+            matched[0].subtract(leak.multiply(across[0])), matched[1].subtract(leak.multiply(across[1]))
+        };
     }
 
     static double[] combined(List<double[]> received, Complex[] weights) {

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.modulator;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Sidebands;
@@ -8,11 +9,13 @@ import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.rf.ElectricalResponse;
 import dev.kerrline.blocks.internal.rf.Hybrid;
 import dev.kerrline.blocks.internal.source.Levels;
+import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.blocks.internal.source.Unlocked;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
 import dev.kerrline.dsp.Trig;
 import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.ElectricalShape;
 import dev.kerrline.signal.Envelope;
@@ -61,7 +64,17 @@ final class Modulation {
                 .reduce(Bands::joined)
                 .orElseThrow()
                 .with(new Omi.Modulated());
-        output = setup.optical("light").map(band -> band.withSamples(samples).tagged(Bands.joined(tags, band.tags())));
+        output = setup.optical("light")
+                .map(band -> band.withSamples(samples)
+                        .tagged(Bands.joined(tags, band.tags()))
+                        .tagged(
+                                firstRelease
+                                                || !steady(band)
+                                                || band.tags()
+                                                        .get(Accumulated.class)
+                                                        .isEmpty()
+                                        ? Tags.NONE
+                                        : Tags.of(Accumulated.of(band).afresh())));
         setup.output("out", output);
         if (setup.optical("light").bands().stream()
                 .anyMatch(band -> wired.stream()
@@ -71,6 +84,13 @@ final class Modulation {
                     "the data has a new delay in each trial, and the tone that carves it does not follow",
                     "replace the tone with a block of type clock, wired from the data");
         }
+    }
+
+    /** Tells whether a band is a bare carrier, to which the dispersion before the modulator has done nothing. */
+    private static boolean steady(BandShape band) {
+        return Bands.width(band) == 0
+                && Stream.of(Omi.Modulated.class, Pulses.Lone.class, Pulses.Train.class)
+                        .noneMatch(type -> band.tags().get(type).isPresent());
     }
 
     /**

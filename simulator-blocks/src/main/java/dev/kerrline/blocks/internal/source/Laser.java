@@ -95,15 +95,16 @@ public record Laser(
                     "lower the RIN or the sample rate");
         }
         Optional<Function<Trial, double[]>> phaseNoise = walk.map(source -> PhaseNoise.of(setup, source, width));
+        NoiseBand band = NoiseBand.of(setup);
         double re = Math.sqrt(power) * Math.cos(phase);
         double im = Math.sqrt(power) * Math.sin(phase);
         return trial -> {
             double[] swing = intensity
-                    .map(noise -> noise.added(
+                    .map(noise -> band.limited(noise.added(
                                     trial,
                                     Waveform.ofSpectrum(
                                             new double[Waveform.spectrumLength(grid.samples())], grid.samples()),
-                                    rin.getAsDouble())
+                                    rin.getAsDouble()))
                             .samples())
                     .orElse(new double[0]);
             double[] samples = new double[2 * grid.samples()];

@@ -36,8 +36,9 @@ public final class PhaseNoise {
             return trial -> walk(source.in(trial), linewidth, grid);
         }
         setup.respondsTo(SteadyPhase.class);
+        int lastBin = NoiseBand.of(setup).lastBin();
         return trial ->
-                series(source.in(trial), trial.variant(SteadyPhase.class).isPresent() ? 0 : linewidth, grid);
+                series(source.in(trial), trial.variant(SteadyPhase.class).isPresent() ? 0 : linewidth, grid, lastBin);
     }
 
     /**
@@ -45,6 +46,10 @@ public final class PhaseNoise {
      * lowest up, so a higher sample rate keeps the walk and only adds detail to it.
      */
     public static double[] series(RandomGenerator random, double linewidth, Grid grid) {
+        return series(random, linewidth, grid, grid.samples());
+    }
+
+    private static double[] series(RandomGenerator random, double linewidth, Grid grid, int lastBin) {
         double start = 2 * Math.PI * random.nextDouble();
         double drift = 2 * Math.PI * linewidth * grid.duration();
         // The walk must close on itself, so its drift is rounded to turns, which adds a variance of pi^2 / 3.
@@ -56,7 +61,7 @@ public final class PhaseNoise {
         double[] half = new double[Waveform.spectrumLength(grid.samples())];
         half[0] = start;
         int samples = grid.samples();
-        for (int k = 1; 2 * k <= samples; k++) {
+        for (int k = 1; 2 * k <= samples && k <= lastBin; k++) {
             // The sine is 2 pi k with the line's wings folded in, which makes every step's variance exact.
             double sigma = Math.sqrt(drift / 2 * (k == 1 && !ramp ? 1.5 : 1))
                     / (2.0 * samples * Math.sin(Math.PI * k / samples));
