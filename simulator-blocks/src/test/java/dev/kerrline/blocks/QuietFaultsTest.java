@@ -125,6 +125,24 @@ class QuietFaultsTest {
         assertThat(Links.value(run(2, link), "rx", "mer")).isCloseTo(fine, within(0.1));
     }
 
+    /** The pulse has little mean power, and pumps the data beside it all the same. The reference is one total field. */
+    @Test
+    void aPulseMixesWithDataByItsPeakPower() {
+        String link = """
+                pulse: {type: pulse_source, fwhm: 400 ps, peak_power: 40 mW, rate: 2.5 GHz / 128}
+                data: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 2.5 GBd, offset: 12.5 GHz, power: -5 dBm}
+                both: {type: mux, from: [pulse, data], field: %s}
+                span: {type: fiber, preset: nzdsf_plus, length: 60 km}
+                drop: {type: demux, bandwidth: 10 GHz}
+                meter: {type: power_meter}
+                """;
+        double[] power = Stream.of("auto", "total")
+                .mapToDouble(field ->
+                        Links.value(Links.run("resolution: 2.5 GHz / 128", 2, link.formatted(field)), "meter", "power"))
+                .toArray();
+        assertThat(power[0]).isCloseTo(power[1], within(0.03));
+    }
+
     /** Sampled 2.67 times in a period, a tone of 1 V may have its highest sample at cos(22.5 deg) of that. */
     @Test
     void aWaveformMeterFindsThePeaksBetweenItsSamples() {

@@ -36,6 +36,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The passage through a fibre that takes steps or waveplates. */
 final class Propagation implements Passage {
@@ -260,6 +261,15 @@ final class Propagation implements Passage {
         return profile.map(gain -> launch.under(gain.from(start))).orElse(launch);
     }
 
+    /** Returns the mean power of data that would mix as strongly as a band. Data has twice its mean as self-weighted power, and pulses far more. */
+    private static double mixingPower(Band band, BandShape shape) {
+        if (Bands.symbolRate(shape) > 0 || band.power() == 0) {
+            return band.power();
+        }
+        double[] power = Bands.power(band.polarisations(), band.samples());
+        return Math.max(band.power(), StatUtils.sumSq(power) / StatUtils.sum(power) / 2);
+    }
+
     private static double noiseShare(List<Band> bands) {
         double noise = 0;
         for (Band band : bands) {
@@ -296,15 +306,19 @@ final class Propagation implements Passage {
             boolean fast = numerics.fast() && !trial.feedsWaveform();
             Optional<BoundProducts> offered =
                     numerics.bound().filter(unused -> fast && numerics.mixing() == Numerics.Mixing.BETWEEN_BANDS);
-            bound = offered.filter(products -> given.stream()
-                    .allMatch(band -> profile.isPresent()
+            double[] watts = IntStream.range(0, offered.isPresent() ? given.size() : 0)
+                    .mapToDouble(b -> mixingPower(given.get(b), input.bands().get(b)))
+                    .toArray();
+            bound = offered.filter(products -> IntStream.range(0, watts.length)
+                    .allMatch(b -> profile.isPresent()
                             ? products.suit(
-                                    band.power(), fibre.length(), profile.get().at(band.carrier()))
-                            : products.suit(band.power(), fibre.length())));
+                                    watts[b],
+                                    fibre.length(),
+                                    profile.get().at(given.get(b).carrier()))
+                            : products.suit(watts[b], fibre.length())));
             boolean gathers = numerics.mixing() == Numerics.Mixing.IN_ONE_FIELD
                     || (bound.isEmpty()
-                            && offered.filter(products ->
-                                            given.stream().anyMatch(band -> products.needOneField(band.power())))
+                            && offered.filter(products -> Arrays.stream(watts).anyMatch(products::needOneField))
                                     .isPresent());
             one = gathers ? Optional.of(new OneField(medium, input)) : Optional.empty();
             Medium solved = gathers
