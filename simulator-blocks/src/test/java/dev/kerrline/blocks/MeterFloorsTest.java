@@ -61,6 +61,16 @@ class MeterFloorsTest {
                 .isCloseTo(Decibels.of(0.04 * 0.04 / (2 * rin * 4e6)), within(0.8));
     }
 
+    /** Half of a Lorentzian lies within its full width. */
+    @Test
+    void aToneMeterSaysHowMuchOfALineItsBinMisses() {
+        Results results = Levels.results("resolution: 1 MHz, samples: 512", 4, """
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                tone: {type: tone_meter, frequency: 0 Hz}
+                """);
+        assertThat(Links.warnings(results)).contains("misses about 3 dB");
+    }
+
     @Test
     void theOtherLinesOfACombAreNoFloor() {
         Results results = Links.run("resolution: 1 GHz, samples: 128", 4, """

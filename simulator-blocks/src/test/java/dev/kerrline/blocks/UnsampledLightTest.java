@@ -102,6 +102,31 @@ class UnsampledLightTest {
         assertThat(results.warnings()).isEmpty();
     }
 
+    /** A line is symmetric, so an edge through its middle would pass half of it. */
+    @Test
+    void aBrickWallSaysWhenItCutsThroughALine() {
+        Results results = run(8, """
+                laser: {type: laser, power: 3 dBm, linewidth: 10 MHz}
+                filter: {type: optical_filter, offset: 1 GHz, bandwidth: 2 GHz}
+                meter: {type: power_meter}
+                """);
+        assertThat(Links.warnings(results)).contains("cuts through a line");
+    }
+
+    /** The reference is one total field, which holds the products that the wide filter passes. */
+    @Test
+    void aWideReceiverSeesTheProductsOutsideTheChannels() {
+        String link = """
+                tx: {type: baseband_tx, format: dpsk, symbol_rate: 32 GBd, pulse: rz, power: 3.4 dBm}
+                other: {type: laser, offset: 50 GHz, power: -6.5 dBm}
+                both: {type: mux, from: [tx, other], field: %s}
+                span: {type: fiber, length: 8 km, preset: nzdsf_hui}
+                rx: {type: direct_rx, from: [span, tx], bandwidth: 384 GHz, electrical_bandwidth: 22.4 GHz}
+                """;
+        assertThat(Links.value(run(2, link.formatted("auto")), "rx", "q"))
+                .isCloseTo(Links.value(run(2, link.formatted("total")), "rx", "q"), withinPercentage(0.7));
+    }
+
     /** Shot noise has the variance 2 q I B. */
     @Test
     void aFilterOfOneKilohertzGetsAWindowToMatch() {

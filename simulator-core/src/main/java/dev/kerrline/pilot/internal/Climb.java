@@ -133,7 +133,7 @@ final class Climb {
             }
             // Noise that no filter limits grows with every level, and only a second move can tell that from
             // convergence.
-            double wrong = mayDiverge ? Math.min(accuracy / TAIL, Rehearsals.SURE * limit) : Rehearsals.SURE * limit;
+            double wrong = mayDiverge ? Math.min(accuracy / 4, Rehearsals.SURE * limit) : Rehearsals.SURE * limit;
             if (move.get().atLeast(Rehearsals.SURE) > wrong) {
                 rehearsals.escalate();
             }

@@ -117,6 +117,10 @@ public final class Figures {
         if (kind.metric().equals("ber_estimate")) {
             return Decibels.of(squaredQ(to) / squaredQ(from));
         }
+        if (kind.metric().equals("q")) {
+
+            return 2 * Decibels.of(heldQ(to) / heldQ(from));
+        }
         double scale = scales.getOrDefault(List.of(kind.meter(), kind.unit()), 0.0);
         if (POSITIONS.contains(kind.metric()) || from * to < 0) {
             return ofErrorVector((to - from) / Math.max(scale, NOTHING));
@@ -128,6 +132,11 @@ public final class Figures {
         return exponent
                 * Decibels.of(Math.max(least, Math.min(most, Math.abs(to)))
                         / Math.max(least, Math.min(most, Math.abs(from))));
+    }
+
+    /** Below 1 the eye is shut, and a Q that is near zero by chance has no meaning in dB. */
+    private static double heldQ(double q) {
+        return Math.max(1, Math.min(Decibels.toRatio(RANGE / 2), q));
     }
 
     /** Returns about the square of the Q that gives an error ratio, from the bound {@code ber <= exp(-Q^2 / 2) / 2}. */

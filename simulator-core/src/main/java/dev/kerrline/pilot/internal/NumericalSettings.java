@@ -5,8 +5,10 @@ import dev.kerrline.plan.internal.Fidelity;
 import dev.kerrline.plan.internal.GridFreedom;
 import dev.kerrline.plan.internal.Grids;
 import dev.kerrline.plan.internal.Plan;
+import dev.kerrline.plan.internal.PlannedNode;
 import dev.kerrline.plan.internal.Traits;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.units.Units;
 import java.util.Comparator;
@@ -89,14 +91,26 @@ final class NumericalSettings {
                                 node -> node.wires().isEmpty() && node.traits().aperiodic())) {
             return 0;
         }
-        double[] carriers = plan.nodes().stream()
-                .filter(node -> node.wires().isEmpty())
-                .flatMap(node -> node.outputs().values().stream())
-                .flatMap(shape -> shape instanceof OpticalShape light ? light.bands().stream() : Stream.empty())
-                .mapToDouble(BandShape::carrier)
-                .sorted()
-                .distinct()
-                .toArray();
+        // A bare carrier may lie between two channels of data.
+        return Math.max(
+                doublingsToNearest(
+                        plan,
+                        bands(plan.nodes().stream().filter(node -> node.wires().isEmpty()))),
+                doublingsToNearest(
+                        plan,
+                        bands(plan.nodes().stream())
+                                .filter(band ->
+                                        band.tags().get(DataPattern.class).isPresent())));
+    }
+
+    private static Stream<BandShape> bands(Stream<PlannedNode> nodes) {
+        return nodes.flatMap(node -> node.outputs().values().stream())
+                .flatMap(shape -> shape instanceof OpticalShape light ? light.bands().stream() : Stream.empty());
+    }
+
+    private static int doublingsToNearest(Plan plan, Stream<BandShape> bands) {
+        double[] carriers =
+                bands.mapToDouble(BandShape::carrier).sorted().distinct().toArray();
         int doublings = doublings(
                 plan,
                 PAST_A_NEIGHBOUR

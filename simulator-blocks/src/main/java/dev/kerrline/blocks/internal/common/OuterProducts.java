@@ -20,4 +20,14 @@ public record OuterProducts() implements Tag {
             setup.level(Refinement.free(MIXING, 0, 1));
         }
     }
+
+    /** Likewise for a receiver, if its filter passes more than one carrier of its input {@code signal}. */
+    public static void seenWithin(Setup setup, double centre, double width) {
+        List<BandShape> passed = setup.optical("signal").bands().stream()
+                .filter(band -> Math.abs(band.carrier() - centre) < width / 2)
+                .toList();
+        if (passed.size() > 1) {
+            seen(setup, passed);
+        }
+    }
 }

@@ -3,15 +3,19 @@ package dev.kerrline.blocks.internal.filter;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.common.OuterProducts;
+import dev.kerrline.blocks.internal.common.SweptFrequencies;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.OpticalShape;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -42,6 +46,9 @@ public record Passband(double low, double high, double width) {
 
     /** A filter that passes no carrier is taken to look for that noise if it lies within this of one, in Hz. */
     private static final double WINGS = 200e9;
+
+    /** A response whose skirt ends within this many cut-offs is a brick wall; {@link #reach} looks in steps of 2 %. */
+    private static final double WALL = 1.03;
 
     private static final int SCAN = 4096;
 
@@ -101,6 +108,11 @@ public record Passband(double low, double high, double width) {
      */
     public void declareOptical(Setup setup, OpticalShape light) {
         setup.needs().spectralDetail(detail(setup, 2 * width));
+        if (high - low < 2 * WALL * width) {
+            light.bands()
+                    .forEach(band -> Linewidth.checkEdges(
+                            setup, band, tones(band), (low + high) / 2 - width, (low + high) / 2 + width));
+        }
         boolean broadened = light.bands().stream()
                 .anyMatch(band -> Double.isFinite(Accumulated.of(band).lowest()));
         double[] carriers =
@@ -141,5 +153,15 @@ public record Passband(double low, double high, double width) {
         return light.bands().stream()
                 .anyMatch(band -> Math.abs((low + high) / 2 - band.carrier())
                         < HIGHEST_ORDER * (Bands.symbolRate(band) + Bands.highestSubcarrier(band)));
+    }
+
+    private static DoubleStream tones(BandShape band) {
+        return Stream.concat(
+                        band.tags().get(ChannelPlan.class).stream()
+                                .flatMap(plan -> plan.channels().stream())
+                                .map(ChannelPlan.Channel::frequency),
+                        band.tags().get(SweptFrequencies.class).stream()
+                                .flatMap(visits -> visits.frequencies().stream()))
+                .mapToDouble(Double::doubleValue);
     }
 }

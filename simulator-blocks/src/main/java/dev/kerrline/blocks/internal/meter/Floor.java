@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.meter;
 
 import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.common.SteadyPhase;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Noiseless;
@@ -56,6 +57,19 @@ final class Floor {
                 : Optional.empty();
         resolution = setup.grid().resolution();
         this.samples = samples;
+        // A Lorentzian of width w has the share (2 / pi) atan(w / resolution) outside its middle bin.
+        double outside = setup.inputs("in")
+                .get(0)
+                .tags()
+                .get(Linewidth.class)
+                .map(line -> 2 / Math.PI * Math.atan(line.hertz() / resolution))
+                .orElse(0.0);
+        if (outside > HARMLESS) {
+            setup.warn(
+                    "the laser's line is wider than a bin, or nearly so, and the figures depend on the window: one bin misses about "
+                            + Numbers.text(-Decibels.of(1 - outside), 1) + " dB of it",
+                    "measure the line with an optical_filter and a power_meter");
+        }
     }
 
     /** Returns the spectrum of an electrical signal, or of each polarisation of one band of light. */

@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.meter;
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Channels;
+import dev.kerrline.blocks.internal.common.SweptFrequencies;
 import dev.kerrline.blocks.internal.source.SweptTone;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -37,7 +38,7 @@ public record NetworkAnalyser() implements Block {
     public Stage prepare(Setup setup) {
         List<Double> frequencies = setup.electrical("reference")
                 .tags()
-                .get(SweptTone.Visits.class)
+                .get(SweptFrequencies.class)
                 .orElseThrow(() -> new InputException(
                         "the reference does not come from a swept_tone",
                         "drive the link from one, and wire it to reference"))

@@ -82,6 +82,12 @@ public record PulseMeter() implements Block {
                         "there is light far from the pulse, such as noise or other pulses, so rms_width and energy depend on the window",
                         "measure a lone pulse before noise is added, or rely on fwhm and peak_power if the pulse stands well above the rest");
             }
+            if (train.isPresent() && StatUtils.min(power) > power[peak] / 2) {
+                trial.warn(
+                        "flat",
+                        "the light never falls to half of its peak, so no signal stands out as a pulse",
+                        "check the filters and the dispersion before the meter");
+            }
             double width = halfPoint(near, samples) + halfPoint(i -> near.applyAsDouble(-i), samples);
             Averages.add(
                     trial,

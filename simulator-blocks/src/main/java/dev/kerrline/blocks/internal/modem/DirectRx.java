@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.modem;
 
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Responses;
 import dev.kerrline.diagram.Block;
@@ -91,6 +92,7 @@ public record DirectRx(
                         LineFormat.advice(line, "use coherent_rx")));
         double rate = line.symbolRate();
         Tuning tuning = Tuning.to(setup, line.carrier());
+        OuterProducts.seenWithin(setup, tuning.band().carrier(), bandwidth);
         DoubleFunction<Complex> shape = form.lowPass();
         DoubleFunction<Complex> bessel =
                 FilterShape.of(FilterShape.Kind.BESSEL, 5).lowPass();

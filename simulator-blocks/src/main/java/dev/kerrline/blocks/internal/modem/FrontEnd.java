@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.modem;
 
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Passband;
 import dev.kerrline.diagram.Param;
@@ -85,6 +86,7 @@ public record FrontEnd(
                     "raise the sample rate");
         }
         double carrier = tuning.band().carrier() + tuning.shift() * grid.resolution();
+        OuterProducts.seenWithin(setup, carrier, bandwidth.orElse(0));
         String sender = format.map(BasebandFormat::sender).orElse("");
         Dispersion undo =
                 Accumulated.of(tuning.band()).of(sender, carrier).about(carrier).times(compensation);

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.source;
 
 import dev.kerrline.InputException;
+import dev.kerrline.blocks.internal.common.SweptFrequencies;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -12,7 +13,6 @@ import dev.kerrline.diagram.Variant;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.ElectricalShape;
 import dev.kerrline.signal.Grid;
-import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Waveform;
 import java.util.Collections;
 import java.util.List;
@@ -39,9 +39,6 @@ public record SweptTone(
     /** The variant in which the tone is at this frequency. */
     public record At(double frequency) implements Variant {}
 
-    /** The frequencies that the tone visits. */
-    public record Visits(List<Double> frequencies) implements Tag {}
-
     @Override
     public Stage prepare(Setup setup) {
         List<Double> frequencies = channels.slots(setup).stream()
@@ -50,7 +47,7 @@ public record SweptTone(
         FrequencyPlan.needRate(setup, channels.parameter(), Collections.max(frequencies));
         Grid grid = setup.grid();
         setup.output(
-                "out", new ElectricalShape(grid.samples(), "V", level.tags().with(new Visits(frequencies))));
+                "out", new ElectricalShape(grid.samples(), "V", level.tags().with(new SweptFrequencies(frequencies))));
         setup.respondsTo(At.class);
         return trial -> {
             double[] spectrum = new double[Waveform.spectrumLength(grid.samples())];
