@@ -10,6 +10,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Meters whose figures are functions of a few means. */
 public final class Averages {
+    /** The share of a power that changes it by 0.03 dB, which is the usual accuracy. */
+    public static final double HARMLESS = 0.007;
+
     private Averages() {}
 
     /** Returns a figure that is a function of the means of some sums, with its interval. */

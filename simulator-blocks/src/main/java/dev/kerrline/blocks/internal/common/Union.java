@@ -20,9 +20,6 @@ import org.apache.commons.math3.complex.Complex;
 
 /** Puts the bands of several signals side by side, adding those on one carrier. */
 public final class Union {
-    /** Light that interferes with this share of the power changes it by 0.03 dB. */
-    private static final double HARMLESS = 0.007;
-
     private final List<Slot> slots;
 
     /**
@@ -175,7 +172,7 @@ public final class Union {
             Complex overlap = IntStream.range(0, 2)
                     .mapToObj(p -> carrier(first, p).multiply(carrier(other, p).conjugate()))
                     .reduce(Complex.ZERO, Complex::add);
-            if (2 * overlap.abs() > HARMLESS * (first.power() + other.power())) {
+            if (2 * overlap.abs() > Averages.HARMLESS * (first.power() + other.power())) {
                 trial.warn(
                         "locked",
                         "two transmitters share a wavelength and have no linewidth, so their carriers interfere at one fixed phase, as real ones would not",

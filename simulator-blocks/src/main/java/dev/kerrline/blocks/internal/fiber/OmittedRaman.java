@@ -86,10 +86,7 @@ final class OmittedRaman {
         TotalField all =
                 bands.stream().map(TotalField::of).reduce(TotalField::union).orElseThrow();
         double spread = all.highest() - all.lowest();
-
-        // Between channels of baseband data only the mean powers move much, and the rule of thumb gives those for
-        // nothing.
-
+        // Between channels of baseband data only the mean powers move much, which the rule of thumb gives cheaply.
         if (!applies(fibre) || carriesData(bands) || spread < NARROWEST || setup.level(TERM) == 0) {
             return Optional.empty();
         }

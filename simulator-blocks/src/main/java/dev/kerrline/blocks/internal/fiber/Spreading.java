@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
+import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.SlowBeat;
 import dev.kerrline.blocks.internal.common.TotalField;
@@ -42,9 +43,6 @@ final class Spreading {
     private static final double MOST_REACH = 32;
 
     private static final double LONGEST_WINDOW = 512;
-
-    /** To lose this share of a noise is to lose 0.03 dB. */
-    private static final double CONSTANT_SHARE = 0.007;
 
     /** A neighbour that would need more symbols than this walks off so fast that it gives little noise. */
     private static final double MOST_SYMBOLS = 8192;
@@ -125,7 +123,7 @@ final class Spreading {
                     .ifPresent(walk -> setup.needs()
                             .spectralDetail(Math.max(
                                     Bands.symbolRate(victim) / MOST_SYMBOLS,
-                                    CONSTANT_SHARE / (2 * walk * medium.effectiveLength(length)))));
+                                    Averages.HARMLESS / (2 * walk * medium.effectiveLength(length)))));
         }
     }
 

@@ -32,9 +32,6 @@ final class Floor {
     /** This many bins on each side give the floor to about a quarter. */
     private static final int NEIGHBOURS = 16;
 
-    /** A floor of this share of the reading adds 0.03 dB to it, which is the usual accuracy. */
-    private static final double HARMLESS = 0.007;
-
     /** An estimate that is good to a quarter cannot tell a floor of this share from one that is half of the reading or more. */
     private static final double DROWNING = 0.3;
 
@@ -64,7 +61,7 @@ final class Floor {
                 .get(Linewidth.class)
                 .map(line -> 2 / Math.PI * Math.atan(line.hertz() / resolution))
                 .orElse(0.0);
-        if (outside > HARMLESS) {
+        if (outside > Averages.HARMLESS) {
             setup.warn(
                     "the laser's line is wider than a bin, or nearly so, and the figures depend on the window: one bin misses about "
                             + Numbers.text(-Decibels.of(1 - outside), 1) + " dB of it",
@@ -107,7 +104,7 @@ final class Floor {
         double floor = StatUtils.percentile(powers(spectra, beside), 50) / Math.log(2);
         double own = 0;
         // Without data the window may be so short that every bin holds a line. A run without noise tells them apart.
-        if (noiseless.isPresent() && floor > HARMLESS / 2 * power(spectra, bin)) {
+        if (noiseless.isPresent() && floor > Averages.HARMLESS / 2 * power(spectra, bin)) {
             List<double[]> clean = spectra(noiseless.get().run(trial, new Noiseless(), new SteadyPhase()));
             List<double[]> noise = IntStream.range(0, spectra.size())
                     .mapToObj(p -> Vectors.mix(1, spectra.get(p), -1, 0, clean.get(p)))
@@ -136,12 +133,13 @@ final class Floor {
             summary.warn(
                     "no signal stands out at " + Units.frequency(frequency) + ", where much of the reading is " + inBin,
                     "check the frequency; for a weak line, give the grid a finer resolution");
-        } else if (share > Math.max(HARMLESS, covered)) {
+        } else if (share > Math.max(Averages.HARMLESS, covered)) {
             summary.warn(
                     "the reading at " + Units.frequency(frequency) + " depends on the window: " + inBin + " adds about "
                             + Numbers.text(-Decibels.of(1 - share), 1) + " dB to it",
                     "give the grid a resolution of "
-                            + Units.frequency(resolution / Math.scalb(1.0, Math.getExponent(share / HARMLESS) + 2))
+                            + Units.frequency(
+                                    resolution / Math.scalb(1.0, Math.getExponent(share / Averages.HARMLESS) + 2))
                             + " or finer");
         }
     }

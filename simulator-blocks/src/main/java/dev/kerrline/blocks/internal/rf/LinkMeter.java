@@ -61,9 +61,6 @@ public record LinkMeter(
     /** The test without noise differs between trials only by phases, polarisation and PMD, so this many of them make it. */
     private static final int TESTED_TRIALS = 32;
 
-    /** A line with this share of the noise adds 0.03 dB to it, which is the usual accuracy. */
-    private static final double HARMLESS = 0.007;
-
     /** A line that is this far below the mean, in power, comes from the rounding of doubles. */
     private static final double ROUNDING = 1e-24;
 
@@ -126,7 +123,7 @@ public record LinkMeter(
                         .waveform()
                         .spectrum();
                 if (2 * StatUtils.sumSq(lines, 2 * lowest, 2 * (highest - lowest + 1))
-                        > Math.max(HARMLESS * meanSquare, ROUNDING * lines[0] * lines[0])) {
+                        > Math.max(Averages.HARMLESS * meanSquare, ROUNDING * lines[0] * lines[0])) {
                     trial.warn(
                             "lines",
                             "with the tones off, another signal has a line near " + Units.frequency(first)
