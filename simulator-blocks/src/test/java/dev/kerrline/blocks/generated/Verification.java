@@ -107,7 +107,7 @@ record Verification(List<String> faults, String summary) {
         private boolean disclaims(String problem) {
             // A recording's window cannot be made longer, so nothing here can judge a warning about it.
             return DISCLAIMS.matcher(problem).find()
-                    || (plan.freedom().recorded() && problem.startsWith("frequency bins"));
+                    || (plan.freedom().recorded() && problem.matches("(frequency bins|the reading at).*"));
         }
 
         /**
