@@ -134,9 +134,9 @@ public final class Figures {
                         / Math.max(least, Math.min(most, Math.abs(from))));
     }
 
-    /** Below 1 the eye is shut, and a Q that is near zero by chance has no meaning in dB. */
+    /** Levels that coincide give a Q that is near zero by chance, which has no meaning in dB. */
     private static double heldQ(double q) {
-        return Math.max(1, Math.min(Decibels.toRatio(RANGE / 2), q));
+        return Math.max(0.01, Math.min(Decibels.toRatio(RANGE / 2), q));
     }
 
     /** Returns about the square of the Q that gives an error ratio, from the bound {@code ber <= exp(-Q^2 / 2) / 2}. */
