@@ -74,7 +74,8 @@ record AutoSteps(
     /** A cut costs the nodes of two more ends and new operators, so it must save a tenth. That bears on time alone. */
     static final double WORTH_A_CUT = 0.9;
 
-    static AutoSteps of(Launch launch, double length, double tolerance, boolean exchange) {
+    /** With {@code lean}, the steps are planned for at most the trusted phase, and a check by halving must do the rest. */
+    static AutoSteps of(Launch launch, double length, double tolerance, boolean exchange, boolean lean) {
         if (launch.data().isPresent()) {
             return ofData(launch, length, tolerance, exchange);
         }
@@ -82,9 +83,10 @@ record AutoSteps(
         double phase = rate * launch.effectiveLengthAtPeak(length);
         double ofLight = Math.max(launch.mismatch(tolerance), phase > tolerance ? launch.cascade() : 0);
         double noise = ofNoise(launch, length, phase, tolerance);
-        double mismatch = ladder(Math.max(ofLight * (1 + phase), noise));
+        double broadening = 1 + (lean ? Math.min(phase, TRUSTED) : phase);
+        double mismatch = ladder(Math.max(ofLight * broadening, noise));
         // The error in the field adds up over the phase; that in a crosstalk is relative, so holds at any phase.
-        double product = FIELD * tolerance / (1 + phase);
+        double product = FIELD * tolerance / broadening;
         // Where dispersion far outruns the nonlinearity, a noise-like field hardly broadens and its errors add at
         // random. The
         // product may then be larger, by a factor called the relief.

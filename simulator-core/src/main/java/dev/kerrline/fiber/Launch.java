@@ -24,6 +24,9 @@ public final class Launch {
 
     private static final double MANY_LINES = 50;
 
+    /** Light is pulsed if its self-weighted power is this many times its mean; for a recording of channels it is twice the mean. */
+    private static final double PULSED = 8;
+
     private final Medium medium;
     private final List<Envelope> fields;
     private final Supplier<List<Occupancy>> look;
@@ -168,6 +171,11 @@ public final class Launch {
             }
         }
         return weightedPower;
+    }
+
+    /** Tells whether the light is in pulses with long gaps between them. */
+    public boolean pulsed() {
+        return weightedPower() > PULSED * power();
     }
 
     /** Returns the sum of the bands' peak powers, W. */

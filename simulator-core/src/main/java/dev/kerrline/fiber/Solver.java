@@ -259,7 +259,11 @@ public final class Solver {
 
     private double[][] auto(Launch launch, double length, double tolerance, NonlinearStep.Terms given) {
         Medium medium = launch.medium();
-        AutoSteps rule = AutoSteps.of(launch, length, tolerance, given.exchanges() || given.delayed());
+        // A soliton does not broaden, and a pulse in normal dispersion soon weakens, so either needs far less than its
+        // phase suggests.
+        boolean lean =
+                !firstRelease && !given.delayed() && launch.data().isEmpty() && medium.bands() == 1 && launch.pulsed();
+        AutoSteps rule = AutoSteps.of(launch, length, tolerance, given.exchanges() || given.delayed(), lean);
         double planned = rule.rate() * Math.min(length, rule.firstStep());
         boolean data = launch.data().isPresent();
         IntFunction<Steps> steps = doublings -> launch.profile(length)
@@ -290,6 +294,14 @@ public final class Solver {
             halvings = 0;
             result = stepper(launch, length, steps.apply(0), terms, false, 1).run(input(launch), terms);
         }
+        if (lean) {
+            return extrapolated(
+                    result,
+                    doublings -> stepper(launch, length, steps.apply(doublings), terms, false, 2.0 / 3)
+                            .run(input(launch), terms),
+                    MOST_HALVINGS + Math.max(0, Math.getExponent(phase)),
+                    tolerance);
+        }
         double before = 0;
         for (boolean settled = false; !settled; ) {
             halvings++;
@@ -310,6 +322,20 @@ public final class Solver {
                 ? result
                 : stepper(launch, length, steps.apply(halvings + level), terms, false, 1)
                         .run(input(launch), terms);
+    }
+
+    /** Halves the steps of a first run until the tolerance holds, and then once more for each level of refinement. */
+    private double[][] extrapolated(double[][] first, IntFunction<double[][]> run, int mostHalvings, double tolerance) {
+        Extrapolation runs = new Extrapolation(first);
+        int halvings = 0;
+        while (runs.error() > tolerance && halvings < mostHalvings) {
+            runs.add(run.apply(++halvings));
+        }
+        converged &= runs.error() <= tolerance;
+        for (int more = 1; more <= level; more++) {
+            runs.add(run.apply(halvings + more));
+        }
+        return runs.spectra();
     }
 
     private Steps steps(Plan plan) {

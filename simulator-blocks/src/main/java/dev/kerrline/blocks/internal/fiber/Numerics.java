@@ -11,7 +11,6 @@ import dev.kerrline.fiber.BoundProducts;
 import dev.kerrline.fiber.Effect;
 import dev.kerrline.fiber.Launch;
 import dev.kerrline.fiber.Medium;
-import dev.kerrline.fiber.Occupancy;
 import dev.kerrline.fiber.Solver;
 import dev.kerrline.fiber.StepRule;
 import dev.kerrline.signal.ChannelPlan;
@@ -62,9 +61,6 @@ record Numerics(
      * the usual accuracy. It is then on without a pilot, which the costliest pulses cannot afford.
      */
     private static final double SURELY_STEEP = 0.02;
-
-    /** Light is a pulse if its self-weighted power is this many times its mean; for a recording of channels it is twice the mean. */
-    private static final double PULSED = 8;
 
     /** Channels wider than this share of their spacing have products near phase matching, which steps must resolve. */
     private static final double WIDEST_BOUND = 0.9;
@@ -181,11 +177,7 @@ record Numerics(
                 .mapToDouble(band -> band.ofPower(1e-2).width())
                 .max()
                 .orElseThrow();
-        return launch.weightedPower()
-                        > PULSED
-                                * launch.bands().stream()
-                                        .mapToDouble(Occupancy::power)
-                                        .sum()
+        return launch.pulsed()
                 && launch.rate(launch.weightedPower()) * medium.effectiveLength(length) * width
                         > SURELY_STEEP * Collections.min(medium.carriers());
     }
