@@ -11,6 +11,7 @@ import dev.kerrline.engine.internal.StopRule;
 import dev.kerrline.engine.internal.Tracker;
 import dev.kerrline.pilot.internal.Accuracy;
 import dev.kerrline.pilot.internal.Pilot;
+import dev.kerrline.pilot.internal.SweepPilot;
 import dev.kerrline.pilot.internal.Verdict;
 import dev.kerrline.plan.internal.Outcome;
 import dev.kerrline.plan.internal.Plan;
@@ -167,21 +168,31 @@ public final class Simulation {
         // A plan holds its signals once it has run, so each is made again in its turn and not kept.
         Tracker tracker = tracker(
                 points.stream().mapToLong(point -> cap(plan(diagram.at(point)))).sum());
+        SweepPilot pilot = new SweepPilot(points, point -> piloted(plan(diagram.at(point)), points.size()), tracker);
         return new SweepResults(points.stream()
-                .map(point -> new SweepResults.Point(point, run(plan(diagram.at(point)), points.size(), tracker)))
+                .map(point -> {
+                    Plan plan = plan(diagram.at(point));
+                    return new SweepResults.Point(
+                            point, run(plan, pilot.check(point, piloted(plan, points.size())), tracker));
+                })
                 .toList());
     }
 
     private Results run(Diagram whole) {
         Plan plan = plan(whole);
-        return run(plan, 1, tracker(cap(plan)));
+        Tracker tracker = tracker(cap(plan));
+        return run(plan, Pilot.check(plan, piloted(plan, 1).task(), tracker), tracker);
     }
 
-    private Results run(Plan plan, int points, Tracker tracker) {
+    private SweepPilot.Run piloted(Plan plan, int points) {
+        long cap = cap(plan);
+        return new SweepPilot.Run(
+                plan, method.task(Pilot.Task.of(accuracy, seed, cap, cap, stop.isPresent(), points, threads)));
+    }
+
+    private Results run(Plan plan, Verdict verdict, Tracker tracker) {
         long cap = cap(plan);
         Optional<StopRule> rule = stop.map(method::rule);
-        Verdict verdict = Pilot.check(
-                plan, method.task(Pilot.Task.of(accuracy, seed, cap, cap, stop.isPresent(), points, threads)), tracker);
         Outcome outcome = verdict.on(MonteCarloRun.whole(
                 method.trials(plan.refined(verdict.fidelity())), seed, cap, rule, threads, tracker));
         tracker.update();

@@ -54,7 +54,7 @@ public final class Pilot {
 
     private static final double QUICK_PILOT_REHEARSALS = 16;
 
-    private static final String TOO_DEAR = "that would add over a quarter to the run; kerrline tune checks it";
+    static final String TOO_DEAR = "that would add over a quarter to the run; kerrline tune checks it";
 
     private final Plan usual;
     private final Task task;
@@ -92,6 +92,11 @@ public final class Pilot {
         /** Returns this for one of the runs of a search, whose figure must be a smooth function of its params. */
         public Task searching(int searchRuns) {
             return new Task(accuracy, seed, trials, 0, runs * searchRuns, threads);
+        }
+
+        /** Returns this for a point that is checked for so many of a sweep, and shares the least budget with the other leaders. */
+        Task leading(double points, int leaders) {
+            return new Task(accuracy, seed, trials * points, 0, leaders, threads);
         }
 
         double leastBudget() {

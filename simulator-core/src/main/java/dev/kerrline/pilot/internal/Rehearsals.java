@@ -26,7 +26,7 @@ final class Rehearsals {
     /** Checking one setting takes a rehearsal of twice the usual work, and trying it cheaper about one more. */
     private static final double REHEARSALS_OF_A_SETTING = 3;
 
-    /** The cheapest comparison takes two trials, and two more at a coarser setting. */
+    /** The cheapest comparison takes two trials, and two more at a coarser setting. With nothing random it takes half of that. */
     private static final double LEAST_COMPARISON = 4;
 
     /** The first comparisons take this share of the budget, which leaves room for more trials where they are in doubt. */
@@ -92,7 +92,8 @@ final class Rehearsals {
             shortest = plan(base.rehearsed(1));
         }
         // Where one rehearsal is a small part of the run, the budget will cover it whatever it costs.
-        boolean covered = shortest.filter(plan -> SHARE * task.trials() * lengthOverOwn(plan) >= LEAST_COMPARISON)
+        boolean covered = shortest.filter(plan ->
+                        SHARE * task.trials() * lengthOverOwn(plan) >= LEAST_COMPARISON / (usual.random() ? 1 : 2))
                 .isPresent();
         Optional<Rehearsal> first =
                 shortest.flatMap(plan -> start(plan, covered ? Double.POSITIVE_INFINITY : budget / 2));

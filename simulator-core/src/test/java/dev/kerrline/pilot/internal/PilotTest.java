@@ -31,6 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The pilot and the planner, on blocks whose numerical error is known in closed form. */
@@ -206,5 +208,29 @@ class PilotTest {
                         .refined(Fidelity.FIRST_RELEASE)
                         .grid())
                 .isEqualTo(new Grid(1e9, 16));
+    }
+
+    @Test
+    void pointsThatCannotPayForAPilotRunAsFinelyAsTheEndsOfTheirSweepNeed() {
+        List<Map<String, String>> points = IntStream.rangeClosed(1, 40)
+                .mapToObj(i -> Map.of("error", Double.toString(i / 80.0)))
+                .toList();
+        Function<Map<String, String>, SweepPilot.Run> planner = point -> new SweepPilot.Run(
+                plan(new Stepper(Double.parseDouble(point.get("error")), false, 3e4), GridRequest.PLANNED),
+                Pilot.Task.of(Accuracy.DEFAULT, 1, 1, 1, false, points.size(), 1));
+        SweepPilot pilot = new SweepPilot(points, planner, Tracker.silent());
+        for (Map<String, String> point : points) {
+            SweepPilot.Run run = planner.apply(point);
+            assertThat(Pilot.check(run.plan(), run.task(), Tracker.silent())
+                            .fidelity()
+                            .measured())
+                    .isEmpty();
+            Verdict verdict = pilot.check(point, run);
+            assertThat(figure(run.plan(), verdict, 1)).isCloseTo(10, within(0.03));
+            assertThat(verdict.error().orElseThrow().settings()).noneMatch(SweepPilot::unaffordable);
+            assertThat(new SweepPilot(points, planner, Tracker.silent()).check(point, run))
+                    .as("in a shard of its own")
+                    .isEqualTo(verdict);
+        }
     }
 }

@@ -1,7 +1,9 @@
 package dev.kerrline.scenario.internal.run;
 
+import dev.kerrline.pilot.internal.SweepPilot;
 import dev.kerrline.plan.internal.Grids;
 import dev.kerrline.plan.internal.Note;
+import dev.kerrline.results.NumericalError;
 import dev.kerrline.results.Warning;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.text.internal.LikeWarnings;
@@ -81,16 +83,24 @@ public record RunResult(
                 .toList();
         ToDoubleFunction<PointResult> error =
                 point -> point.outcome().error().orElseThrow().decibels().orElse(-1);
-        long unmeasured =
-                piloted.stream().filter(point -> error.applyAsDouble(point) < 0).count();
+        List<NumericalError> unmeasured = piloted.stream()
+                .map(point -> point.outcome().error().orElseThrow())
+                .filter(found -> found.settings().stream().anyMatch(SweepPilot::wantedBudget))
+                .toList();
+        boolean followed =
+                unmeasured.stream().flatMap(found -> found.settings().stream()).noneMatch(SweepPilot::unaffordable);
+        boolean some = piloted.stream().anyMatch(point -> error.applyAsDouble(point) >= 0);
         return piloted.stream()
                 .max(Comparator.comparingDouble(error))
                 .map(worst -> worst.outcome().error().orElseThrow()
-                        + (piloted.size() > 1 && unmeasured < piloted.size()
+                        + (piloted.size() > 1 && some
                                 ? " That is at " + worst.label() + ", where the error is largest."
                                 : "")
-                        + (unmeasured > 0 && unmeasured < piloted.size()
-                                ? " At " + unmeasured + " of the " + piloted.size() + " points it was not measured."
+                        + (!unmeasured.isEmpty() && piloted.size() > 1 && some
+                                ? " At " + unmeasured.size() + " of the " + piloted.size() + " points "
+                                        + (followed
+                                                ? "the settings follow from the ends of the sweep, and their error was not measured."
+                                                : "not every setting was checked.")
                                 : ""));
     }
 

@@ -8,6 +8,7 @@ import dev.kerrline.engine.internal.Tracker;
 import dev.kerrline.montecarlo.internal.Accumulator;
 import dev.kerrline.montecarlo.internal.TrialRange;
 import dev.kerrline.pilot.internal.Pilot;
+import dev.kerrline.pilot.internal.SweepPilot;
 import dev.kerrline.pilot.internal.Verdict;
 import dev.kerrline.plan.internal.BlockFault;
 import dev.kerrline.plan.internal.Outcome;
@@ -51,6 +52,7 @@ public final class Runner {
     private final JobStore store;
     private final Threads threads;
     private final Tracker tracker;
+    private final SweepPilot pilot;
     private final AtomicReferenceArray<@Nullable PointResult> results;
     private final Map<MonteCarloRun, UnderWay> underWay = new ConcurrentHashMap<>();
     private final AtomicLong heldBytes = new AtomicLong();
@@ -66,6 +68,8 @@ public final class Runner {
         this.threads = Threads.of(plan, threads);
         tracker = new Tracker(monitor, plannedTrials(plan, shard));
         results = new AtomicReferenceArray<>(plan.points().size());
+        List<Map<String, String>> points = plan.file().points();
+        pilot = new SweepPilot(points, point -> piloted(plan.job(points.indexOf(point), point)), tracker);
     }
 
     private static OptionalLong plannedTrials(RunPlan plan, Shard shard) {
@@ -257,11 +261,18 @@ public final class Runner {
         if (store.beganInFormatOne()) {
             return checked.following(Verdict.FIRST_RELEASE);
         }
-        Pilot.Task task = checked.pilotTask(results.length(), threads.trials() * threads.transforms());
-        return range.size() == 0
-                ? checked
-                : checked.following(
-                        Pilot.check(checked.plan(), searching ? task.searching(RUNS_OF_A_SEARCH) : task, tracker));
+        if (range.size() == 0) {
+            return checked;
+        }
+        SweepPilot.Run run = piloted(checked);
+        return checked.following(
+                searching
+                        ? Pilot.check(run.plan(), run.task().searching(RUNS_OF_A_SEARCH), tracker)
+                        : pilot.check(checked.settings(), run));
+    }
+
+    private SweepPilot.Run piloted(Job job) {
+        return new SweepPilot.Run(job.plan(), job.pilotTask(results.length(), threads.trials() * threads.transforms()));
     }
 
     /** Runs a range of a job's trials. If {@code standsForPoint}, those that a cancelled run has finished are kept. */

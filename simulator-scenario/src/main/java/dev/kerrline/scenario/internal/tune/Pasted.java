@@ -4,6 +4,7 @@ import dev.kerrline.engine.internal.MonteCarloRun;
 import dev.kerrline.engine.internal.Tracker;
 import dev.kerrline.pilot.internal.Accuracy;
 import dev.kerrline.pilot.internal.Pilot;
+import dev.kerrline.pilot.internal.SweepPilot;
 import dev.kerrline.pilot.internal.Verdict;
 import dev.kerrline.plan.internal.Outcome;
 import dev.kerrline.scenario.internal.read.Resolved;
@@ -59,14 +60,21 @@ final class Pasted {
     Verdict verdict(Map<String, String> point, Optional<String> step) {
         return verdicts.computeIfAbsent(new Key(point, step), unused -> {
             Job job = job(point, step);
-            Pilot.Task own = job.pilotTask(file.points().size(), threads);
-            Pilot.Task task =
-                    new Pilot.Task(accuracy, own.seed(), own.trials(), own.usualTrials(), own.runs(), threads);
-            return Pilot.check(
-                    job.plan(),
-                    job.scenario().section("search").isPresent() ? task.searching(RunForecast.runsOfASearch()) : task,
-                    Tracker.silent());
+            SweepPilot.Run run = piloted(job);
+            return job.scenario().section("search").isPresent()
+                    ? Pilot.check(run.plan(), run.task().searching(RunForecast.runsOfASearch()), Tracker.silent())
+                    : pilots.computeIfAbsent(
+                                    step,
+                                    same -> new SweepPilot(
+                                            file.points(), leader -> piloted(job(leader, step)), Tracker.silent()))
+                            .check(point, run);
         });
+    }
+
+    private SweepPilot.Run piloted(Job job) {
+        Pilot.Task own = job.pilotTask(file.points().size(), threads);
+        return new SweepPilot.Run(
+                job.plan(), new Pilot.Task(accuracy, own.seed(), own.trials(), own.usualTrials(), own.runs(), threads));
     }
 
     /** Tells whether a run with this step gives no warning that it would not give with {@code auto}. */
@@ -92,6 +100,8 @@ final class Pasted {
                 .map(warning -> LikeWarnings.kind(warning.problem()))
                 .collect(Collectors.toSet());
     }
+
+    private final Map<Optional<String>, SweepPilot> pilots = new HashMap<>();
 
     private record Key(Map<String, String> point, Optional<String> step) {}
 }
