@@ -70,6 +70,30 @@ class LeftOutTest {
         assertThat(Links.warnings(results)).contains(expected);
     }
 
+    /** Each span would move 0.028 /W/km/THz * 4 THz * 4 mW * 21 km, or 0.04 dB, from the bluest channel, and none from the middle one. */
+    @ParameterizedTest
+    @CsvSource({"195.5 THz, by about 0.2 dB", "193.5 THz, ''"})
+    void aMeterSaysWhenTheRamanTiltOfDataWouldShowInItsChannel(String channel, String expected) {
+        Results results = Levels.results("resolution: 1 GHz / 128", 1, """
+                tx:
+                  type: each
+                  count: 3
+                  blocks:
+                    data: {type: baseband_tx, format: qpsk, symbol_rate: 32 GBd, power: 6 dBm, frequency: 189.5 THz + $index * 2 THz}
+                all: {type: mux}
+                line:
+                  type: repeat
+                  count: 4
+                  blocks:
+                    span: {type: fiber, preset: smf, length: 80 km}
+                    amplifier: {type: edfa, gain: 16 dB, noise_figure: none}
+                drop: {type: demux, frequency: %s, bandwidth: 50 GHz}
+                meter: {type: power_meter}
+                """.formatted(channel));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
     /** The threshold of 50 km is 6.8 dBm, and that of 25 km is 8 dBm. An amplifier has an isolator. */
     @ParameterizedTest
     @CsvSource({

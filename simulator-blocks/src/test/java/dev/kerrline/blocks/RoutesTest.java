@@ -155,4 +155,34 @@ class RoutesTest {
                 """);
         assertThat(Links.warnings(results)).contains("would stop some of the slow beat");
     }
+
+    /** The dither is 68 dB down, and nothing else impairs the data if the receiver undoes only the dispersion behind the modulator. */
+    @Test
+    void dataThatModulatesDispersedLightHasNotHadThatDispersion() {
+        Results results = run("""
+                first: {type: laser, power: 0 dBm}
+                tone: {type: tones, first: 1 GHz, amplitude: 1 mV}
+                dither: {type: phase_modulator, from: {light: first, drive: tone}, v_pi: 4 V}
+                feeder: {type: dispersion_compensator, dispersion: 1000 ps/nm}
+                data: {type: baseband_source, format: bpsk, pulse: rrc, symbol_rate: 32 GBd, amplitude: 0.1 V}
+                mzm: {type: push_pull_mzm, from: {light: feeder, drive: data}, v_pi: 4 V, bias: 180 deg}
+                drop: {type: dispersion_compensator, dispersion: 300 ps/nm}
+                rx: {type: coherent_rx, from: {signal: drop, reference: data}}
+                """);
+        assertThat(Links.value(results, "rx", "mer")).isGreaterThan(50);
+    }
+
+    /** A differential delay is a lossless rotation at each frequency, so an equaliser can undo all of it. */
+    @Test
+    void aDelayBetweenASplitterAndACombinerIsEqualisedAsPmd() {
+        Results results = run("""
+                tx: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm, polarisations: 2}
+                turn: {type: polarisation_controller, angle: 30 deg}
+                split: {type: polarisation_splitter}
+                late: {type: optical_delay, from: split.y, delay: 15 ps}
+                join: {type: polarisation_combiner, from: {x: split.x, y: late}}
+                rx: {type: coherent_rx, from: [join, tx]}
+                """);
+        assertThat(Links.value(results, "rx", "mer")).isGreaterThan(50);
+    }
 }

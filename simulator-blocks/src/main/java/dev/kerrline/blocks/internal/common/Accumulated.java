@@ -124,6 +124,21 @@ public record Accumulated(
         return new Accumulated(total.times(0), lowest - total.beta2(), highest - total.beta2(), kerr, 0, List.of());
     }
 
+    /** Returns this for a band whose light, which may carry data already, is given the data of another sender here. */
+    public static Accumulated remodulated(BandShape band, String sender) {
+        Accumulated all = joined(List.of(band));
+        return new Accumulated(
+                all.total,
+                all.lowest,
+                all.highest,
+                all.kerr,
+                all.meanDgd,
+                Stream.concat(
+                                all.channels.stream(),
+                                Stream.of(new Channel(band.carrier(), sender, all.total.times(-1))))
+                        .toList());
+    }
+
     public Accumulated afterLinear(Dispersion more) {
         return new Accumulated(total.plus(more), lowest, highest, kerr, meanDgd, channels);
     }

@@ -66,8 +66,9 @@ public final class Underlay {
         if (noisy.stream()
                 .flatMap(wire -> wire.bands().stream())
                 .anyMatch(band -> AseHistory.of(band).untracked())) {
-            setup.note(
-                    "amplifier noise that has interfered with itself lies under the channels that join here, and is taken as its mean over the fringes");
+            setup.warn(
+                    "amplifier noise that has interfered with itself lies under the channels that join here, and is taken as if its paths added in power",
+                    "join these channels before the interferometer, or put an optical_filter behind it");
         }
     }
 

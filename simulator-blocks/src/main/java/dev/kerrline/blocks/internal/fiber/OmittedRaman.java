@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.OmittedGain;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.diagram.Refinement;
 import dev.kerrline.diagram.Setup;
@@ -30,10 +31,7 @@ final class OmittedRaman {
     /** Up to this difference of frequency, in Hz, the gain of silica is within a factor of two of that slope. Beyond it, little is left. */
     private static final double WIDEST_SHIFT = 16e12;
 
-    /** A transfer of 0.1 dB, in nepers. That is three times the usual accuracy, so the rough slope cannot give a false alarm. */
-    private static final double NOTICEABLE_TRANSFER = 0.023;
-
-    /** 0.5 dB, in nepers. The estimate is for the outermost channel, and a line's figures are mostly those of an inner one. */
+    /** 0.5 dB, in nepers. A receiver feels only a part of the tilt, and a meter of power or OSNR warns of less by itself. */
     private static final double TILT_OF_DATA = 0.115;
 
     /** The first moment of the Raman response of silica, in s (Atieh et al. 1999). */
@@ -45,10 +43,8 @@ final class OmittedRaman {
     /** In a total field, what lies 40 dB below the strongest wave is taken for noise, and is not judged. */
     private static final double FAINT = 1e-4;
 
-    private static final String FIX =
-            "give the fibre raman_curve: hollenbeck to model it, or effects: [spm, xpm, fwm] to do without it";
-
-    private static final Refinement TERM = Refinement.fixed("Raman scattering that fibres leave out", 1, FIX);
+    private static final Refinement TERM =
+            Refinement.fixed("Raman scattering that fibres leave out", 1, OmittedGain.FIX);
 
     /** The same slope for light of one polarisation, in m/W/Hz: twice 0.028 /W/km/THz, in 80 um^2. */
     private static final double GAIN_SLOPE = 4.48e-27;
@@ -104,24 +100,33 @@ final class OmittedRaman {
                 : Optional.empty();
     }
 
-    /** The transfer that the fibres so far have left out, in nepers. */
+    /** The largest transfer that the fibres so far have left out, in nepers. */
     private record Transfer(double nepers) implements Tag {}
 
-    /** Checks the light at the two ends of the fibre in the first trial, and returns the tags for the light that leaves. */
-    Tags check(Trial trial, List<Band> launched, List<Band> received) {
+    /** Checks the light at the two ends of the fibre in the first trial, and returns the light that leaves with its tags. */
+    List<Band> check(Trial trial, List<Band> launched, List<Band> received) {
+        double resolution = model.medium().grid().resolution();
+        List<Signals.Part> waves = Signals.of(Signals.measure(launched, resolution), shape, resolution, true)
+                .parts();
+        double strongest = waves.stream().mapToDouble(Signals.Part::watts).max().orElse(0);
         double before = launched.stream()
                 .flatMap(band -> band.tags().get(Transfer.class).stream())
                 .mapToDouble(Transfer::nepers)
                 .max()
                 .orElse(0);
-        double transfer = before + transfer(launched);
-        double most = carriesData(shape.bands()) ? TILT_OF_DATA : NOTICEABLE_TRANSFER;
+        double transfer = before
+                + waves.stream()
+                        .filter(wave -> waves.size() == launched.size() || wave.watts() > FAINT * strongest)
+                        .mapToDouble(wave -> Math.abs(gain(waves, wave.frequency())))
+                        .max()
+                        .orElse(0);
+        double most = carriesData(shape.bands()) ? TILT_OF_DATA : OmittedGain.NOTICEABLE;
         if (before <= most && transfer > most) {
             trial.warn(
                     "raman",
                     "Raman scattering is left out, and by the end of this fibre it would have changed the power of a channel by about "
                             + Numbers.text(Decibels.of(Math.exp(transfer)), 1) + " dB",
-                    FIX);
+                    OmittedGain.FIX);
         }
         for (int b = 0; b < launched.size(); b++) {
             double width = Bands.symbolRate(shape.bands().get(b)) > 0 ? 0 : rmsWidth(launched.get(b));
@@ -135,29 +140,32 @@ final class OmittedRaman {
                         "raman",
                         "Raman scattering is left out, and would lower the frequency of the pulses by about "
                                 + Units.frequency(Numbers.rounded(shift, 1)),
-                        FIX);
+                        OmittedGain.FIX);
             }
         }
-        return Tags.of(new Transfer(transfer));
+        return IntStream.range(0, received.size())
+                .mapToObj(b -> {
+                    Band band = launched.get(b);
+                    TotalField channels = TotalField.of(shape.bands().get(b));
+                    // The channels of a total field only trade power.
+                    boolean silent = transfer <= most && channels.highest() == channels.lowest();
+                    return received.get(b)
+                            .tagged(Tags.of(
+                                    new Transfer(transfer),
+                                    new OmittedGain(silent ? OmittedGain.of(band) + gain(waves, band.carrier()) : 0)));
+                })
+                .toList();
     }
 
-    /** Returns the largest gain or loss that the channels would give one another, in nepers. */
-    private double transfer(List<Band> bands) {
-        double resolution = model.medium().grid().resolution();
-        List<Signals.Part> waves = Signals.of(Signals.measure(bands, resolution), shape, resolution, true)
-                .parts();
-        double strongest = waves.stream().mapToDouble(Signals.Part::watts).max().orElse(0);
+    /** Returns the gain that some waves would give light of a frequency, in nepers. */
+    private double gain(List<Signals.Part> waves, double frequency) {
         return SLOPE_OVER_GAMMA
                 * model.material().gamma()
                 * model.medium().effectiveLength(model.length())
                 * waves.stream()
-                        .filter(wave -> waves.size() == bands.size() || wave.watts() > FAINT * strongest)
-                        .mapToDouble(wave -> Math.abs(waves.stream()
-                                .filter(other -> Math.abs(other.frequency() - wave.frequency()) < WIDEST_SHIFT)
-                                .mapToDouble(other -> other.watts() * (other.frequency() - wave.frequency()))
-                                .sum()))
-                        .max()
-                        .orElse(0);
+                        .filter(other -> Math.abs(other.frequency() - frequency) < WIDEST_SHIFT)
+                        .mapToDouble(other -> other.watts() * (other.frequency() - frequency))
+                        .sum();
     }
 
     /** Returns how fast the mean frequency falls, in Hz/m: gamma T_R / (2 pi) times the integral of P'^2 over that of P (Gordon 1986). */

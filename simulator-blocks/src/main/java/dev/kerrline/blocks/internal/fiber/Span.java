@@ -103,11 +103,10 @@ final class Span implements Stage {
             checks.atLaunch(trial, () -> signals(bands, Supplier::get));
         }
         FibreChecks.ofLonePulse(trial, output, () -> after.get(0).x());
-        Optional<Tags> leftOut = omitted.filter(unused -> trial.first()).map(raman -> raman.check(trial, bands, after));
         trial.emit(
                 "out",
-                new Optical(leftOut.map(tags ->
-                                after.stream().map(band -> band.tagged(tags)).toList())
+                new Optical(omitted.filter(unused -> trial.first())
+                        .map(raman -> raman.check(trial, bands, after))
                         .orElse(after)));
     }
 

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.meter;
 
 import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.OmittedGain;
 import dev.kerrline.blocks.internal.common.OsnrReading;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -50,6 +51,10 @@ public record OsnrMeter(
         });
         return trial -> {
             List<OsnrReading.Reading> readings = input.read(trial);
+            if (trial.first()) {
+                // The noise of an amplifier halfway along the line misses half of the gain.
+                OmittedGain.check(trial, trial.optical("in").bands(), 0.5);
+            }
             for (int b = 0; b < bands.size(); b++) {
                 Averages.add(
                         trial,

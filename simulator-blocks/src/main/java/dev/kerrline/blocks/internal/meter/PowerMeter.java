@@ -4,6 +4,7 @@ import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Gathering;
+import dev.kerrline.blocks.internal.common.OmittedGain;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Port;
@@ -54,8 +55,12 @@ public record PowerMeter() implements Block {
                             .inChannel(b + 1)
                             .atFrequency(bands.get(b).carrier())));
         });
+
         return trial -> {
             List<Band> light = trial.optical("in").bands();
+            if (trial.first()) {
+                OmittedGain.check(trial, light, 1);
+            }
             Averages.add(trial, sums, light.stream().mapToDouble(Band::power).toArray());
             if (!overlaps.isEmpty()) {
                 List<List<double[]>> spectra = light.stream()

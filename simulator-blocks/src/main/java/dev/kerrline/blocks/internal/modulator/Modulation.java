@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Sender;
 import dev.kerrline.blocks.internal.common.Sidebands;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.rf.ElectricalResponse;
@@ -67,14 +68,7 @@ final class Modulation {
         output = setup.optical("light")
                 .map(band -> band.withSamples(samples)
                         .tagged(Bands.joined(tags, band.tags()))
-                        .tagged(
-                                firstRelease
-                                                || !steady(band)
-                                                || band.tags()
-                                                        .get(Accumulated.class)
-                                                        .isEmpty()
-                                        ? Tags.NONE
-                                        : Tags.of(Accumulated.of(band).afresh())));
+                        .tagged(firstRelease ? Tags.NONE : dispersionOfDrive(band, Sender.of(tags))));
         setup.output("out", output);
         if (setup.optical("light").bands().stream()
                 .anyMatch(band -> wired.stream()
@@ -84,6 +78,19 @@ final class Modulation {
                     "the data has a new delay in each trial, and the tone that carves it does not follow",
                     "replace the tone with a block of type clock, wired from the data");
         }
+    }
+
+    /** The drive has not been through the dispersion that the light had before the modulator, and a receiver must not undo that. */
+    private static Tags dispersionOfDrive(BandShape band, String sender) {
+        if (band.tags().get(Accumulated.class).isEmpty()) {
+            return Tags.NONE;
+        }
+        if (steady(band)) {
+            return Tags.of(Accumulated.of(band).afresh());
+        }
+        return sender.isEmpty() || sender.equals(Sender.of(band.tags()))
+                ? Tags.NONE
+                : Tags.of(Accumulated.remodulated(band, sender));
     }
 
     /** Tells whether a band is a bare carrier, to which the dispersion before the modulator has done nothing. */

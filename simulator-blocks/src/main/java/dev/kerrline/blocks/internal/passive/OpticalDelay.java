@@ -11,6 +11,7 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
 import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.Tags;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,7 +39,8 @@ public record OpticalDelay(
 
     @Override
     public Stage prepare(Setup setup) {
-        setup.output("out", setup.optical("in"));
+        setup.output(
+                "out", setup.optical("in").map(band -> band.tagged(Tags.of(new Delayed(Delayed.of(band) + delay)))));
         setup.needs().memory(Math.abs(delay));
         setup.optical("in").bands().forEach(band -> Linewidth.resolveEcho(setup, band, Math.abs(delay)));
         List<Supplier<double[]>> tables = tables(setup);
