@@ -74,7 +74,7 @@ class LeftOutTest {
     @ParameterizedTest
     @CsvSource({"195.5 THz, by about 0.2 dB", "193.5 THz, ''"})
     void aMeterSaysWhenTheRamanTiltOfDataWouldShowInItsChannel(String channel, String expected) {
-        Results results = Levels.results("resolution: 1 GHz / 128", 1, """
+        Results results = Levels.results("resolution: 1 GHz / 512", 1, """
                 tx:
                   type: each
                   count: 3

@@ -157,15 +157,14 @@ final class Climb {
     }
 
     /**
-     * Tells whether a small move could be that of unfiltered noise, and pass the accuracy at four times the rate. The power of
-     * such noise grows as the rate, and its share in the width of a spectrum as the cube of the rate.
+     * Tells whether a small move could be that of unfiltered noise, and pass the accuracy at four times the rate.
      *
      * @param from the level at which the move of one doubling began
      */
     private boolean mayGrow(Difference move, int from) {
         return mayDiverge
                 && move.families().stream().anyMatch(family -> {
-                    double factor = family.name().endsWith(".rms_width") ? 8 : 2;
+                    double factor = Figures.growthOfNoise(family.name());
                     return family.atLeast(Rehearsals.SURE)
                                     * (factor * factor - 1)
                                     / (Math.pow(factor, from) * (factor - 1))

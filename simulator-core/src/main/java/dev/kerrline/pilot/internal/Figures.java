@@ -75,6 +75,14 @@ public final class Figures {
                 : Math.abs(row.value()) < (row.unit().isEmpty() ? Decibels.toRatio(-RANGE / 2) : NOTHING);
     }
 
+    /**
+     * Returns by what factor a doubled sample rate raises the share of unfiltered noise in a figure. The power of such noise grows
+     * as the rate, and its share in a width as the cube of the rate.
+     */
+    static double growthOfNoise(String figure) {
+        return figure.endsWith(".rms_width") ? 8 : 2;
+    }
+
     public boolean isEmpty() {
         return rows.isEmpty();
     }
@@ -118,7 +126,6 @@ public final class Figures {
             return Decibels.of(squaredQ(to) / squaredQ(from));
         }
         if (kind.metric().equals("q")) {
-
             return 2 * Decibels.of(heldQ(to) / heldQ(from));
         }
         double scale = scales.getOrDefault(List.of(kind.meter(), kind.unit()), 0.0);

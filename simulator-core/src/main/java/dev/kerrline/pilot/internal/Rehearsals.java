@@ -79,7 +79,6 @@ final class Rehearsals {
 
     /** Chooses the window and the trials of the rehearsals, for this many settings about a base. Tells whether any can be made. */
     boolean open(int settings, Fidelity base) {
-
         double rehearsed = 1 + REHEARSALS_OF_A_SETTING * settings;
         budget = Math.max(budget, SHARE * task.trials() * Work.ofBlocks(usual));
         shortening = mostShortening(usual);

@@ -24,9 +24,20 @@ import java.util.stream.IntStream;
  */
 public final class Underlay {
     private final List<BandShape> shapes;
-    private final List<OpticalShape> wires;
+    private final List<Layout> layouts;
     private final Optional<AseSource> source;
     private final double resolution;
+
+    /** For one dark band: the cell of the wide noise in which each bin lies, and the bins that each wire has sampled. */
+    private static final class Layout {
+        private final int[] cells;
+        private final List<BitSet> sampled;
+
+        Layout(int[] cells, List<BitSet> sampled) {
+            this.cells = cells;
+            this.sampled = sampled;
+        }
+    }
 
     /**
      * Prepares the noise of some wires.
@@ -35,7 +46,7 @@ public final class Underlay {
      * @param hosts the bands of all the block's inputs
      */
     public Underlay(Setup setup, String name, List<OpticalShape> wires, List<BandShape> hosts) {
-        this.wires = wires;
+
         resolution = setup.grid().resolution();
         List<OpticalShape> noisy = wires.stream()
                 .filter(wire -> !setup.resumesFirstRelease() && hosts.stream().anyMatch(host -> reaches(wire, host)))
@@ -60,6 +71,13 @@ public final class Underlay {
                 ? Optional.empty()
                 : Optional.of(new AseSource(setup, name + " ", new OpticalShape(dark), AseSource.Polarisations.SIGNAL));
         shapes = source.map(noise -> noise.output().bands()).orElse(List.of());
+        layouts = shapes.stream()
+                .map(shape -> new Layout(
+                        IntStream.range(0, shape.samples())
+                                .map(i -> WideAse.cell(shape.carrier() + (i - shape.samples() / 2) * resolution))
+                                .toArray(),
+                        wires.stream().map(wire -> sampled(wire, shape)).toList()))
+                .toList();
         if (source.isPresent()) {
             WideAse.wanted(setup).set(true);
         }
@@ -118,9 +136,7 @@ public final class Underlay {
     private Band band(Trial trial, int index, List<WideAse> noises) {
         BandShape shape = shapes.get(index);
         int samples = shape.samples();
-        int[] cells = IntStream.range(0, samples)
-                .map(i -> WideAse.cell(shape.carrier() + (i - samples / 2) * resolution))
-                .toArray();
+        int[] cells = layouts.get(index).cells;
         double[] density = new double[samples];
         Coherency state = Coherency.ZERO;
         for (int w = 0; w < noises.size(); w++) {
@@ -128,7 +144,7 @@ public final class Underlay {
             double[] ofCells = IntStream.rangeClosed(cells[0], cells[samples - 1])
                     .mapToDouble(cell -> noise.at(cell).trace())
                     .toArray();
-            BitSet sampled = sampled(wires.get(w), shape);
+            BitSet sampled = layouts.get(index).sampled.get(w);
             for (int i = sampled.nextClearBit(0); i < samples; i = sampled.nextClearBit(i + 1)) {
                 density[i] += ofCells[cells[i] - cells[0]];
             }

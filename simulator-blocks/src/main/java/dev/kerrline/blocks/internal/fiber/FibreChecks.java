@@ -47,7 +47,6 @@ final class FibreChecks {
     private record KerrWarned() implements Tag {}
 
     FibreChecks(Fibre fibre, Numerics numerics, OpticalShape input) {
-
         this.fibre = fibre;
         this.numerics = numerics;
         inheritsScalar = !numerics.firstRelease()

@@ -7,8 +7,8 @@ import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.blocks.internal.common.LinearFibres;
 import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
-import dev.kerrline.blocks.internal.common.Union;
 import dev.kerrline.diagram.Randomness;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
@@ -35,7 +35,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The passage through a fibre that takes steps or waveplates. */
@@ -53,10 +52,8 @@ final class Propagation implements Passage {
     private final Optional<Snapshots> snapshots;
     private final FibreChecks checks;
 
-    /** The amplifier noise between and beyond the bands, which one field holds too, and its sum with them. */
-    private final Underlay gaps;
-
-    private final Union filled;
+    /** The bands with the amplifier noise between and beyond them, which one field holds too. */
+    private final Underlaid filled;
 
     /** The key under which all fibres of a plan share their operators. */
     private record Shared() {}
@@ -79,15 +76,8 @@ final class Propagation implements Passage {
             output = polarised.map(band -> band.withSamples(medium.grid().samples()));
         }
         setup.output("out", output);
-        gaps = new Underlay(
-                setup,
-                "gaps",
-                List.of(input),
-                numerics.mixing() == Numerics.Mixing.IN_ONE_FIELD ? output.bands() : List.of());
-        filled = new Union(
-                setup,
-                Stream.concat(input.bands().stream(), gaps.shapes().stream()).toList(),
-                false);
+        List<BandShape> hosts = numerics.mixing() == Numerics.Mixing.IN_ONE_FIELD ? output.bands() : List.of();
+        filled = new Underlaid(setup, input.bands(), new Underlay(setup, "gaps", List.of(input), hosts), false);
         boolean delayed =
                 numerics.steepening() || numerics.wideband() || (solved.has(Effect.SRS) && solved.bands() == 1);
         int copies = delayed ? 6 : numerics.fast() && solved.has(Effect.SRS) ? 3 : 1;
@@ -116,15 +106,8 @@ final class Propagation implements Passage {
 
     @Override
     public List<Band> carry(Trial trial, List<Band> sampled, Optional<GainProfile> profile) {
-        List<Band> bands = gaps.shapes().isEmpty()
-                ? sampled
-                : filled.of(
-                                trial,
-                                Stream.concat(
-                                                sampled.stream(),
-                                                gaps.bands(trial, List.of(new Optical(sampled))).stream())
-                                        .toList())
-                        .bands();
+        List<Band> bands =
+                filled.of(trial, sampled, List.of(new Optical(sampled))).bands();
         if (linear(trial)) {
             if (trial.first()) {
                 snapshots.ifPresent(picture -> draw(trial, picture, bands, profile));

@@ -105,7 +105,6 @@ record ArrayFile(String file, List<StoredArray> arrays, Map<String, String> unre
 
     /** Returns the one array beside this that is named as a time, and has a value for each sample. */
     private Optional<StoredArray> timeOf(StoredArray chosen, int samples) {
-
         List<StoredArray> times = arrays.stream()
                 .filter(array -> isTime(array)
                         && !array.name().equals(chosen.name())

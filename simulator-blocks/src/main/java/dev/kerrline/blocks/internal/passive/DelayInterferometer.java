@@ -48,6 +48,8 @@ public record DelayInterferometer(
         }
         DoubleFunction<Complex> late = offset ->
                 new Complex(0, phase - 2 * Math.PI * offset * delay).exp().divide(2);
+        setup.output("constructive", setup.optical("in"));
+        setup.output("destructive", setup.optical("in"));
         Stage sum = OpticalFilter.apply(
                 setup,
                 this,

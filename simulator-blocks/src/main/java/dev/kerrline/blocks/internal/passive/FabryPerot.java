@@ -50,6 +50,8 @@ public record FabryPerot(
         DoubleFunction<Complex> trip = offset -> new Complex(0, -2 * Math.PI * offset / fsr).exp();
         DoubleFunction<Complex> cavity =
                 offset -> Complex.ONE.subtract(trip.apply(offset).multiply(reflectance));
+        setup.output("out", setup.optical("in"));
+        setup.output("reflected", setup.optical("in"));
         Stage through = OpticalFilter.apply(
                 setup,
                 this,

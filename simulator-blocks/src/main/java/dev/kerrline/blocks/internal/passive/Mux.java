@@ -10,6 +10,7 @@ import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.common.TotalField;
+import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
 import dev.kerrline.blocks.internal.common.Union;
 import dev.kerrline.diagram.Block;
@@ -32,7 +33,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 @BlockType(
         value = "mux",
@@ -76,43 +76,33 @@ public record Mux(
         return field == Field.TOTAL ? inOneBand(setup, wires, channels) : sideBySide(setup, wires, channels, apart);
     }
 
-    private static Stream<Band> bands(Trial trial) {
-        return trial.inputs("in").stream().flatMap(signal -> ((Optical) signal).bands().stream());
+    private static List<Band> bands(Trial trial) {
+        return trial.inputs("in").stream()
+                .flatMap(signal -> ((Optical) signal).bands().stream())
+                .toList();
     }
 
     private static Stage sideBySide(Setup setup, List<OpticalShape> wires, List<BandShape> channels, boolean apart) {
         boolean hiding = apart && setup.level(Apart.SEPARATION) == 0;
-        Underlay underlay = new Underlay(setup, "in", wires, hiding ? List.of() : channels);
-        Union union = new Union(
-                setup,
-                Stream.concat(channels.stream(), underlay.shapes().stream()).toList(),
-                true);
+        Underlaid union =
+                new Underlaid(setup, channels, new Underlay(setup, "in", wires, hiding ? List.of() : channels), true);
         Tags marks = apart ? Tags.of(new Apart(setup.path(), hiding)) : Tags.NONE;
         setup.output("out", union.shape().map(band -> band.tagged(marks)));
-        return trial -> trial.emit(
-                "out",
-                union.of(
-                        trial,
-                        Stream.concat(bands(trial), underlay.bands(trial, trial.inputs("in")).stream())
-                                .toList()));
+        return trial -> trial.emit("out", union.of(trial, bands(trial), trial.inputs("in")));
     }
 
     private Stage inOneBand(Setup setup, List<OpticalShape> wires, List<BandShape> channels) {
         Union union = new Union(setup, channels, true);
         Apart.rejoin(setup, new OpticalShape(channels));
         Gathering total = total(setup, union.shape().bands());
-        Underlay underlay = new Underlay(setup, "in", wires, List.of(total.target()));
-        Union filled = new Union(
-                setup,
-                Stream.concat(Stream.of(total.target()), underlay.shapes().stream())
-                        .toList(),
-                false);
+        List<BandShape> whole = List.of(total.target());
+        Underlaid filled = new Underlaid(setup, whole, new Underlay(setup, "in", wires, whole), false);
         setup.output("out", filled.shape());
         double resolution = setup.grid().resolution();
         boolean checkInputs = !setup.sampleRateMeasured();
         boolean checkSum = !setup.measured(sampleRate.isPresent() ? GIVEN_RATE : PLANNED_RATE);
         return trial -> {
-            List<Band> parts = union.of(trial, bands(trial).toList()).bands();
+            List<Band> parts = union.of(trial, bands(trial)).bands();
             Band sum = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
             if (trial.first() && checkInputs) {
                 parts.forEach(band -> Edges.check(
@@ -121,12 +111,7 @@ public record Mux(
             if (trial.first() && checkSum) {
                 Edges.check(trial, Edges.occupancy(sum, resolution), resolution * sum.samples(), "of the total field");
             }
-            trial.emit(
-                    "out",
-                    filled.of(
-                            trial,
-                            Stream.concat(Stream.of(sum), underlay.bands(trial, trial.inputs("in")).stream())
-                                    .toList()));
+            trial.emit("out", filled.of(trial, List.of(sum), trial.inputs("in")));
         };
     }
 

@@ -80,7 +80,7 @@ public record OpticalFilter(
                                     : -measured.get().highest());
             Passband.scanned(hertz -> curve.apply(hertz - frequency), low, high)
                     .declareOptical(setup, setup.optical("in"));
-            return apply(setup, this, "out", frequency, curve);
+            return passing(setup, frequency, curve);
         }
         double cutOff = bandwidth.orElseThrow() / 2;
         if (stop) {
@@ -88,19 +88,23 @@ public record OpticalFilter(
         } else {
             Passband.of(prototype, frequency, cutOff).declareOptical(setup, setup.optical("in"));
         }
-        return apply(setup, this, "out", frequency, offset -> prototype.apply(offset / cutOff));
+        return passing(setup, frequency, offset -> prototype.apply(offset / cutOff));
     }
 
-    /** Filters the input onto an output, with a response against the offset from a centre. */
+    private Stage passing(Setup setup, double frequency, DoubleFunction<Complex> curve) {
+        OpticalShape shape = setup.optical("in");
+        setup.output("out", Passed.through(stop ? shape : UnfilteredAse.filtered(shape), gain(frequency, curve)));
+        return apply(setup, this, "out", frequency, curve);
+    }
+
+    private static DoubleUnaryOperator gain(double centre, DoubleFunction<Complex> response) {
+        return frequency -> Math.pow(response.apply(frequency - centre).abs(), 2);
+    }
+
+    /** Filters the input onto an output that has been declared, with a response against the offset from a centre. */
     static Stage apply(Setup setup, Record filter, String port, double centre, DoubleFunction<Complex> response) {
         OpticalShape shape = setup.optical("in");
-        DoubleUnaryOperator gain =
-                frequency -> Math.pow(response.apply(frequency - centre).abs(), 2);
-        setup.output(
-                port,
-                filter instanceof OpticalFilter own
-                        ? Passed.through(own.stop ? shape : UnfilteredAse.filtered(shape), gain)
-                        : shape);
+        DoubleUnaryOperator gain = gain(centre, response);
         Grid grid = setup.grid();
         List<Supplier<double[]>> tables = shape.bands().stream()
                 .map(band -> {

@@ -143,7 +143,6 @@ public final class Equalisation {
 
     /** Returns the outputs of the decision-directed algorithm, which starts blindly from the constant modulus. */
     public List<double[]> byDecisions(OptionalDouble step) {
-
         Decided best = refit(acquire(FIRST_TAPS, taps));
         for (int i = 0; i < FEWER_TAPS.length && !(best.error < OPEN * cell()); i++) {
             Decided other = refit(acquire(FEWER_TAPS[i], FEWER_TAPS[i]));
