@@ -68,20 +68,33 @@ record AutoSteps(
      */
     private static final double TRUSTED = 1.5;
 
+    /** Up to this many steps, even the weakest light has all its mismatch resolved. That bears on time alone. */
+    private static final double FEWEST_UNRESOLVED = 2000;
+
     /** Where the power has fallen by 2^(3/2), the step may double. */
     static final double FALL_TO_DOUBLE = 1.5 * Math.log(2);
 
     /** A cut costs the nodes of two more ends and new operators, so it must save a tenth. That bears on time alone. */
     static final double WORTH_A_CUT = 0.9;
 
-    /** With {@code lean}, the steps are planned for at most the trusted phase, and a check by halving must do the rest. */
-    static AutoSteps of(Launch launch, double length, double tolerance, boolean exchange, boolean lean) {
+    /**
+     * Plans the steps for some light.
+     *
+     * @param sparing whether weak light may leave its highest mismatch unresolved, which the first release did not
+     * @param lean whether to plan for at most the trusted phase, so that a check by halving must do the rest
+     */
+    static AutoSteps of(
+            Launch launch, double length, double tolerance, boolean exchange, boolean sparing, boolean lean) {
         if (launch.data().isPresent()) {
             return ofData(launch, length, tolerance, exchange);
         }
         double rate = ladder(launch.rate(Math.max(launch.weightedPower(), launch.power()) * launch.peakGain(length)));
         double phase = rate * launch.effectiveLengthAtPeak(length);
         double ofLight = Math.max(launch.mismatch(tolerance), phase > tolerance ? launch.cascade() : 0);
+        if (lean || (sparing && launch.noiseLike())) {
+            ofLight = Math.min(
+                    ofLight, Math.PI * Math.max(FEWEST_UNRESOLVED, unresolvedSteps(phase, tolerance)) / length);
+        }
         double noise = ofNoise(launch, length, phase, tolerance);
         double broadening = 1 + (lean ? Math.min(phase, TRUSTED) : phase);
         double mismatch = ladder(Math.max(ofLight * broadening, noise));
@@ -137,11 +150,18 @@ record AutoSteps(
         if (launch.noise() == 0) {
             return 0;
         }
-        // With the 8, that error is 0.35 of the tolerance, and adds 6 % to the rest of it in squares.
-        double count = 8 * launch.noise() * Math.pow(phase / tolerance, 2);
+        double count = launch.noise() * unresolvedSteps(phase, tolerance);
         double near =
                 phase > tolerance ? launch.noiseMismatch(NEAR * Math.sqrt(Solver.DEFAULT_TOLERANCE / tolerance)) : 0;
         return Math.min(launch.noiseMismatch(Double.POSITIVE_INFINITY), Math.max(near, Math.PI * count / length));
+    }
+
+    /**
+     * Returns how many steps hold a field whose mismatch they do not resolve. Their errors add at random, to {@code phase / sqrt(n)}.
+     * With the 8, that is 0.35 of the tolerance, and adds 6 % to the rest of it in squares.
+     */
+    private static double unresolvedSteps(double phase, double tolerance) {
+        return 8 * Math.pow(phase / tolerance, 2);
     }
 
     /** Rounds up to one of eight values in an octave, so that trials choose the same steps and share operators. */

@@ -96,6 +96,19 @@ public final class Launch {
         return profiled;
     }
 
+    /** Returns the same light at twice the sample rate. */
+    Launch oversampled() {
+        int samples = 2 * medium.grid().samples();
+        Launch finer = new Launch(
+                medium.carrying(medium.carriers(), samples),
+                fields.stream().map(field -> field.resampled(samples)).toList(),
+                this::bands,
+                channels,
+                noise);
+        finer.gain = gain;
+        return finer;
+    }
+
     Optional<GainProfile> gain() {
         return gain;
     }
@@ -238,6 +251,11 @@ public final class Launch {
     /** Tells whether every band is a noise-like field that fills its spectrum, as a recording of data channels is. */
     boolean dense() {
         return bands().stream().allMatch(band -> band.lines() > MANY_LINES && fills(band));
+    }
+
+    /** Tells whether the light is one band of noise, as that of an LED is. */
+    boolean noiseLike() {
+        return medium.bands() == 1 && Occupancy.random(fields.get(0).spectrum());
     }
 
     private static boolean fills(Occupancy band) {

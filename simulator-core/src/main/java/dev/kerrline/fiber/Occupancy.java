@@ -10,6 +10,9 @@ public final class Occupancy {
     /** The outer part of the sampled band, on each side, that counts as its edge. */
     private static final double EDGE = 0.04;
 
+    /** Over this many bins of noise, the product of neighbours scatters by a tenth of their mean square. */
+    private static final double MANY_BINS = 50;
+
     private final Grid grid;
     private final int binsPerCell;
     /** From the lowest frequency up. */
@@ -79,6 +82,25 @@ public final class Occupancy {
             squares += cell * cell;
         }
         return squares == 0 ? 0 : signal * signal / squares;
+    }
+
+    /**
+     * Tells whether a spectrum is that of noise: its power is in many bins, which scatter independently. The product of two
+     * neighbours is then half a bin's mean square. For a pulse or a full comb it is all of that, and for separate lines none.
+     */
+    static boolean random(double[] spectrum) {
+        double sum = 0;
+        double squares = 0;
+        double products = 0;
+        double before = 0;
+        for (int i = 0; i < spectrum.length; i += 2) {
+            double bin = spectrum[i] * spectrum[i] + spectrum[i + 1] * spectrum[i + 1];
+            sum += bin;
+            squares += bin * bin;
+            products += bin * before;
+            before = bin;
+        }
+        return sum * sum > MANY_BINS * squares && Math.abs(products / squares - 0.5) < 0.25;
     }
 
     /** Returns the range that leaves out this share of the power on each side. */

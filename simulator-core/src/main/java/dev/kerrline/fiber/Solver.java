@@ -58,7 +58,11 @@ public final class Solver {
     private long stepsTaken;
     private double longestStep;
     private boolean converged = true;
+    private double cropped;
     private double done;
+
+    /** The sample count of the medium that was given, in whose FFTs the work is announced. */
+    private int samples;
 
     /** Hears of a solver's work, on the thread that called it. Either method may throw to end the propagation. */
     public interface Listener {
@@ -146,6 +150,7 @@ public final class Solver {
         }
         Medium medium = launch.medium();
         done = 0;
+        samples = medium.grid().samples();
         if (medium.linear() || length == 0) {
             return IntStream.range(0, medium.fields())
                     .mapToObj(f -> {
@@ -172,7 +177,7 @@ public final class Solver {
             case AUTO ->
                 filtering && medium.bands() > 1 && !medium.has(Effect.FWM) && !terms.delayed() && !wide(launch, length)
                         ? filtered(launch, length)
-                        : auto(launch, length, rule.tolerance().orElse(DEFAULT_TOLERANCE), terms);
+                        : withRoom(launch, length, rule.tolerance().orElse(DEFAULT_TOLERANCE), terms);
             case ADAPTIVE -> adaptive(launch, length, rule, terms.withStages(4));
             default -> {
                 double[] lengths = rule.lengths(length, launch);
@@ -257,13 +262,59 @@ public final class Solver {
                                         .toList());
     }
 
+    /** Tells whether the light is a pulse whose steps are planned for little phase, and then halved. */
+    private boolean lean(Launch launch, NonlinearStep.Terms terms) {
+        return !firstRelease
+                && !terms.ramanWithin()
+                && launch.data().isEmpty()
+                && launch.medium().bands() == 1
+                && launch.pulsed();
+    }
+
+    /** Takes automatic steps, at a higher sample rate where a pulse contracts on its way. */
+    private double[][] withRoom(Launch launch, double length, double tolerance, NonlinearStep.Terms terms) {
+        Medium medium = launch.medium();
+        if (!lean(launch, terms)
+                || medium.area().isPresent()
+                || medium.dispersion().beta2At(medium.carriers().get(0)) >= 0) {
+            return auto(launch, length, tolerance, terms);
+        }
+        AutoSteps rule = AutoSteps.of(launch, length, tolerance, terms.delayed(), true, true);
+        if (rule.rate() * launch.effectiveLengthAtPeak(length) <= rule.trustedPhase()) {
+            return auto(launch, length, tolerance, terms);
+        }
+        NonlinearStep.Terms scouting = terms.withStages(2);
+        Launch roomy = Compression.withRoom(
+                launch,
+                length,
+                tolerance,
+                steps(new Plan(rule, medium.alpha(), length, 0)).size(),
+                (light, spectra, start, part, count) -> stepper(
+                                light,
+                                length,
+                                start,
+                                Steps.symmetric(
+                                        StepRule.fixed(part / count).lengths(part, light),
+                                        2,
+                                        loss(light, length, start)),
+                                scouting,
+                                false,
+                                0)
+                        .run(f -> spectra[f], scouting));
+        double[][] whole = auto(roomy, length, tolerance, terms);
+        double[][] kept = Arrays.stream(whole)
+                .map(spectrum ->
+                        Envelope.ofSpectrum(spectrum).resampled(samples).spectrum())
+                .toArray(double[][]::new);
+        cropped = Math.max(cropped, 1 - Compression.amplitudes(kept) / Compression.amplitudes(whole));
+        return kept;
+    }
+
     private double[][] auto(Launch launch, double length, double tolerance, NonlinearStep.Terms given) {
         Medium medium = launch.medium();
-        // A soliton does not broaden, and a pulse in normal dispersion soon weakens, so either needs far less than its
-        // phase suggests.
-        boolean lean =
-                !firstRelease && !given.delayed() && launch.data().isEmpty() && medium.bands() == 1 && launch.pulsed();
-        AutoSteps rule = AutoSteps.of(launch, length, tolerance, given.exchanges() || given.delayed(), lean);
+        boolean lean = lean(launch, given);
+        AutoSteps rule =
+                AutoSteps.of(launch, length, tolerance, given.exchanges() || given.delayed(), !firstRelease, lean);
         double planned = rule.rate() * Math.min(length, rule.firstStep());
         boolean data = launch.data().isPresent();
         IntFunction<Steps> steps = doublings -> launch.profile(length)
@@ -281,7 +332,7 @@ public final class Solver {
         boolean watch = !data && rule.mismatch() * length > 1;
         double phase = rule.rate() * launch.effectiveLengthAtPeak(length);
         boolean trusted = phase <= rule.trustedPhase();
-        boolean fission = terms.delayed() && !data && phase > 2 * FISSION_PHASE;
+        boolean fission = terms.delayed() && !lean && !data && phase > 2 * FISSION_PHASE;
         int halvings =
                 trusted ? level : fission ? -Math.min(MOST_HALVINGS, Math.getExponent(phase / FISSION_PHASE)) : 0;
         Stepper stepper = stepper(launch, length, steps.apply(halvings), terms, watch, trusted ? 1 : 1.0 / 3);
@@ -406,7 +457,10 @@ public final class Solver {
         stepsTaken += steps.size();
         listener.starting(
                 steps.size(),
-                Math.round(steps.size() * (terms.ffts(medium) + (tilted ? MAKING_AN_OPERATOR * medium.bands() : 0))));
+                Math.round((double) medium.grid().samples()
+                        / samples
+                        * steps.size()
+                        * (terms.ffts(medium) + (tilted ? MAKING_AN_OPERATOR * medium.bands() : 0))));
         double from = done;
         double to = from + share * (1 - from);
         done = to;
@@ -442,6 +496,14 @@ public final class Solver {
     /** Returns the longest step taken at high power by a rule other than {@code auto}, m. */
     public double longestStep() {
         return longestStep;
+    }
+
+    /**
+     * Returns the share of a pulse's spectral amplitude that lay beyond the medium's band at the end, and was dropped. The rule
+     * {@code auto} raises the sample rate within a fibre where a pulse contracts. The peak of the field may be low by that share.
+     */
+    public double cropped() {
+        return cropped;
     }
 
     /** Tells whether {@code auto} met its tolerance wherever it checked itself. */

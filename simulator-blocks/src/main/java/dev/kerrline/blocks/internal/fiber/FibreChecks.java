@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Ase;
+import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.source.Pulses;
@@ -209,6 +210,14 @@ final class FibreChecks {
             return;
         }
         Grid grid = launch.medium().grid();
+        if (!numerics.rateMeasured() && 2 * solver.cropped() > Averages.HARMLESS) {
+            trial.warn(
+                    "cropped",
+                    "the pulse leaves too short for the sample rate of " + Units.frequency(grid.sampleRate())
+                            + ", so its peak power may be low by "
+                            + Units.brief(Numbers.rounded(2 * solver.cropped(), 1), "%"),
+                    "give the grid twice that sample_rate");
+        }
         double total = output.power();
         output.bands().stream()
                 .filter(band -> !split && !numerics.rateMeasured() && band.power() > 1e-6 * total)

@@ -33,6 +33,12 @@ final class Spreading {
     /** SPM of a peak phase p shifts a pulse's frequency by up to 0.137 p over T0, and its skirt reaches a little further. */
     private static final double SPM_REACH = 0.16;
 
+    /** A soliton of order N contracts by this times N (Dianov et al. 1986). */
+    private static final double CONTRACTION = 4.1;
+
+    /** It is shortest at a nonlinear phase of at least 0.5 N rad (the same source), and has begun to contract well before. */
+    private static final double CONTRACTING = 0.4;
+
     /** The solitons and the dispersive waves of a supercontinuum hold their power within this share of its reach. */
     private static final double STRONG_SHARE = 0.4;
 
@@ -56,11 +62,14 @@ final class Spreading {
                 double width = pulse.fwhm() / (2 * Math.log(1 + Math.sqrt(2)));
                 double rate = medium.kerr() * pulse.peakPower();
                 Dispersion dispersion = medium.dispersion().about(band.carrier());
-                // A soliton of order N breaks up into pulses of which the shortest is 2 N - 1 times as short.
+                // Before it contracts, or in normal dispersion, a pulse of order N widens its spectrum at most 2 N - 1
+                // times.
                 double order = width * Math.sqrt(rate / Math.abs(dispersion.beta2()));
-                double reach = Math.min(
-                                SECH_REACH * (2 * order - 1),
-                                SECH_REACH + SPM_REACH * rate * medium.effectiveLength(length))
+                double phase = rate * medium.effectiveLength(length);
+                boolean contracts = dispersion.beta2() < 0 && order > 1.5 && phase > CONTRACTING * order;
+                double reach = (contracts
+                                ? SECH_REACH * CONTRACTION * order
+                                : Math.min(SECH_REACH * (2 * order - 1), SECH_REACH + SPM_REACH * phase))
                         / width;
                 reach = Math.min(Math.min(reach, band.carrier()), MOST_REACH / pulse.fwhm());
                 if (reach > MOST_REACH / 4 / pulse.fwhm()) {
