@@ -113,7 +113,8 @@ public final class Bands {
     public static BandShape only(OpticalShape shape) {
         if (shape.bands().size() > 1) {
             throw new InputException(
-                    "this block takes one band, and is given " + shape.bands().size(), "pick one with a demux");
+                    "this block takes one band, and is given " + shape.bands().size(),
+                    "pick one with a demux, or sum them with a mux that has field: total");
         }
         return shape.bands().get(0);
     }

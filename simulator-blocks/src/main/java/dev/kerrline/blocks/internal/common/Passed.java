@@ -40,7 +40,7 @@ public record Passed(double share) implements Tag {
     }
 
     /** Returns those of some bands that have not been rejected beside the others. */
-    static List<BandShape> live(List<BandShape> bands) {
+    public static List<BandShape> live(List<BandShape> bands) {
         double best = bands.stream().mapToDouble(Passed::of).max().orElseThrow();
         return bands.stream().filter(band -> of(band) >= REJECTED * best).toList();
     }

@@ -1,8 +1,9 @@
 package dev.kerrline.blocks.internal.meter;
 
-import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Passed;
+import dev.kerrline.blocks.internal.common.SquareLaw;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -13,19 +14,18 @@ import dev.kerrline.diagram.Stage;
 import dev.kerrline.diagram.Sums;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Optical;
+import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Waveform;
 import dev.kerrline.units.Units;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 @BlockType(
         value = "pulse_meter",
         doc =
-                "Measures the power of a lone pulse, or the mean pulse of a train. Gives fwhm, rms_width and centre (ps, from the middle of the window), peak_power (mW) and energy (pJ). The fwhm lies between the outermost points of half power, so it spans all pulses that reach that level.",
+                "Measures the power of a lone pulse, or the mean pulse of a train or of a beat between bands. Gives fwhm, rms_width and centre (ps, from the middle of the window or the period), peak_power (mW) and energy (pJ). The fwhm lies between the outermost points of half power, so it spans all pulses that reach that level.",
         inputs = @Port(name = "in", kind = Kind.OPTICAL))
 public record PulseMeter() implements Block {
     /** If the outer half of the window holds this share of the variance in time, it moves the rms width by 0.03 dB. */
@@ -36,16 +36,29 @@ public record PulseMeter() implements Block {
 
     @Override
     public Stage prepare(Setup setup) {
-        BandShape band = Bands.only(setup.optical("in"));
-        Optional<Pulses.Train> train =
-                band.tags().get(Pulses.Train.class).filter(unused -> !setup.resumesFirstRelease());
+        OpticalShape light = setup.optical("in");
+        List<BandShape> bands = Passed.live(light.bands());
+        Optional<SquareLaw> beats =
+                light.bands().size() > 1 ? Optional.of(new SquareLaw(setup, light)) : Optional.empty();
+        Optional<Pulses.Train> train = bands.get(0)
+                .tags()
+                .get(Pulses.Train.class)
+                .filter(first -> !setup.resumesFirstRelease()
+                        && bands.stream()
+                                .allMatch(band ->
+                                        band.tags().get(Pulses.Train.class).equals(Optional.of(first))));
         int periods = train.map(pulses -> setup.grid().bin(pulses.rate())).orElse(1);
-        int given = (band.samples() + periods - 1) / periods;
+        int held = beats.map(SquareLaw::samples).orElse(bands.get(0).samples());
+        int given = (held + periods - 1) / periods;
         // The peak and the half-power points mostly fall between the samples.
-        int samples = band.samples() <= 1 << 16 ? 16 * given : given;
-        double step = setup.grid().duration() / periods / samples;
+        int samples = periods * (held <= 1 << 16 ? 16 * given : given);
+        boolean data = bands.stream().anyMatch(band -> Bands.symbolRate(band) > 0);
         // Without noise or data, the window is the signal's period, or else the pilot tries a longer one.
-        boolean endless = train.isEmpty() && (setup.noisy() || Bands.symbolRate(band) > 0);
+        boolean endless = train.isEmpty() && (setup.noisy() || data);
+        boolean lone = bands.stream()
+                .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent());
+        boolean repeats = !lone && !data && !setup.resumesFirstRelease();
+        double duration = setup.grid().duration();
         Sums sums = setup.sums(METRICS.size());
         setup.report(summary -> IntStream.range(0, METRICS.size())
                 .forEach(i -> summary.add(Row.of(
@@ -53,80 +66,33 @@ public record PulseMeter() implements Block {
                         Averages.of(summary, sums, means -> Units.number(means[i], UNITS.get(i))),
                         UNITS.get(i)))));
         return trial -> {
-            double[] power =
-                    folded(Bands.power(trial.optical("in").bands().get(0).polarisations(), periods * samples), periods);
-            int peak = IntStream.range(0, samples)
-                    .reduce((a, b) -> power[b] > power[a] ? b : a)
-                    .orElseThrow();
-            double sum = Arrays.stream(power).sum();
-            if (sum == 0) {
-                throw new InputException("there is no light to measure", "check the source's power");
-            }
-            IntToDoubleFunction near = i -> power[Math.floorMod(peak + i, samples)];
-            double mean = IntStream.range(-samples / 2, samples - samples / 2)
-                            .mapToDouble(i -> i * near.applyAsDouble(i))
-                            .sum()
-                    / sum;
-            double square = IntStream.range(-samples / 2, samples - samples / 2)
-                            .mapToDouble(i -> (i - mean) * (i - mean) * near.applyAsDouble(i))
-                            .sum()
-                    / sum;
-            double outer = IntStream.range(-samples / 2, samples - samples / 2)
-                            .filter(i -> Math.abs(i) > samples / 4)
-                            .mapToDouble(i -> (i - mean) * (i - mean) * near.applyAsDouble(i))
-                            .sum()
-                    / sum;
-            if ((endless || (train.isEmpty() && !onePulse(power))) && outer > FAR_SHARE * square) {
+            Optical in = trial.optical("in");
+            PulsePower whole = new PulsePower(
+                    beats.map(law -> Waveform.ofSamples(law.of(in))
+                                    .resampled(samples)
+                                    .samples())
+                            .orElseGet(() -> Bands.power(in.bands().get(0).polarisations(), samples)),
+                    periods,
+                    duration);
+            PulsePower pulse = repeats ? whole.ofShortestPeriod() : whole;
+            if (pulse.several() && !lone) {
+                trial.warn(
+                        "several",
+                        "the light holds pulses that are unlike or unevenly spaced, so fwhm spans them all, and rms_width and energy depend on the window",
+                        "measure a lone pulse or an even train; an eye_probe shows the pulses of data");
+            } else if ((endless || (train.isEmpty() && !pulse.hasGap())) && pulse.farShare() > FAR_SHARE) {
                 trial.warn(
                         "far",
                         "there is light far from the pulse, such as noise or other pulses, so rms_width and energy depend on the window",
                         "measure a lone pulse before noise is added, or rely on fwhm and peak_power if the pulse stands well above the rest");
             }
-            if (train.isPresent() && StatUtils.min(power) > power[peak] / 2) {
+            if (train.isPresent() && pulse.flat()) {
                 trial.warn(
                         "flat",
                         "the light never falls to half of its peak, so no signal stands out as a pulse",
                         "check the filters and the dispersion before the meter");
             }
-            double width = halfPoint(near, samples) + halfPoint(i -> near.applyAsDouble(-i), samples);
-            Averages.add(
-                    trial,
-                    sums,
-                    width * step,
-                    Math.sqrt(square) * step,
-                    (peak + mean - samples / 2.0) * step,
-                    power[peak],
-                    sum * step);
+            Averages.add(trial, sums, pulse.figures());
         };
-    }
-
-    /** Tells whether the light falls by 20 dB somewhere, and has one period in the window: with more, its first bin would be empty. */
-    private static boolean onePulse(double[] power) {
-        double[] spectrum = Waveform.ofSamples(power).spectrum();
-        return StatUtils.min(power) < 0.01 * StatUtils.max(power)
-                && Math.hypot(spectrum[2], spectrum[3]) > 1e-9 * spectrum[0];
-    }
-
-    /** Returns the mean of the periods of a waveform. */
-    private static double[] folded(double[] power, int periods) {
-        double[] mean = new double[power.length / periods];
-        for (int i = 0; i < power.length; i++) {
-            mean[i % mean.length] += power[i] / periods;
-        }
-        return mean;
-    }
-
-    /** Returns how many samples from the peak the power last falls through half of it. */
-    private static double halfPoint(IntToDoubleFunction power, int samples) {
-        double half = power.applyAsDouble(0) / 2;
-        int last = samples / 2;
-        while (power.applyAsDouble(last) < half) {
-            last--;
-        }
-        return last == samples / 2
-                ? last
-                : last
-                        + (power.applyAsDouble(last) - half)
-                                / (power.applyAsDouble(last) - power.applyAsDouble(last + 1));
     }
 }
