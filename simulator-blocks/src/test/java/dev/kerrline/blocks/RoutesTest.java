@@ -185,4 +185,42 @@ class RoutesTest {
                 """);
         assertThat(Links.value(results, "rx", "mer")).isGreaterThan(50);
     }
+
+    /** Without dispersion or loss, an idler has (gamma P L)^2 of the signal's power (Agrawal, Nonlinear Fiber Optics, ch. 10). */
+    @ParameterizedTest
+    @CsvSource({"auto", "'{rule: auto, all_products: true}'"})
+    void anIdlerThatAFilterPicksIsThereWithoutAPilot(String step) {
+        Results results = Levels.results("resolution: 1 GHz, samples: 1024", 1, """
+                tx: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: -10 dBm, frequency: 193.1 THz}
+                pump: {type: laser, power: 100 mW, frequency: 193.3 THz}
+                both: {type: mux, from: [tx, pump]}
+                coil: {type: fiber, length: 100 m, loss: 0 dB/km, dispersion: 0 ps/nm/km, gamma: 10 /W/km, step: %s}
+                idler: {type: demux, frequency: 193.5 THz, bandwidth: 50 GHz}
+                meter: {type: power_meter}
+                """.formatted(step));
+        assertThat(Links.value(results, "meter", "power")).isCloseTo(-30, within(0.03));
+        assertThat(results.warnings()).isEmpty();
+    }
+
+    /** The amplifier gives 100,000 * 3.16 * 1.28e-19 W/Hz, which is about 3 dBm in the slot. */
+    @Test
+    void aSwitchSaysThatItDoesNotLevelASlotOfNoise() {
+        assertThat(run("""
+                dark: {type: laser, power: 0 mW}
+                source: {type: edfa, gain: 50 dB}
+                switch: {type: wss, bandwidth: 50 GHz, channel_power: -5 dBm}
+                meter: {type: power_meter}
+                """).warnings()).singleElement().asString().contains("channel_power levels only the signal");
+    }
+
+    /** At 1550 nm, 0.1 nm is 12.478 GHz, and twice that holds twice the noise. */
+    @Test
+    void anOsnrMayBeStatedInNanometres() {
+        Results results = run("""
+                laser: {type: laser, power: 0 dBm}
+                noise: {type: noise_loading, osnr: 20 dB, bandwidth: 0.1 nm}
+                meter: {type: osnr_meter, bandwidth: 2 * 12.478 GHz}
+                """);
+        assertThat(Links.value(results, "meter", "osnr")).isCloseTo(20 - Decibels.of(2), within(0.001));
+    }
 }

@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.amplifier;
 
 import dev.kerrline.blocks.internal.common.AseSource;
 import dev.kerrline.blocks.internal.common.OsnrReading;
+import dev.kerrline.blocks.internal.common.ReferenceBandwidth;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -28,8 +29,12 @@ public record NoiseLoading(
         @Param(unit = "dB", doc = "OSNR to reach, counting the amplifier noise that is there already.")
         double osnr,
 
-        @Param(unit = "GHz", fallback = "12.5 GHz", above = "0 Hz", doc = "Reference bandwidth of the OSNR.")
-        double bandwidth,
+        @Param(
+                unit = "GHz",
+                fallback = "12.5 GHz",
+                above = "0 Hz",
+                doc = "Reference bandwidth of the OSNR, as a frequency or in nm at 1550 nm.")
+        ReferenceBandwidth bandwidth,
 
         @Param(
                 fallback = "both",
@@ -48,7 +53,7 @@ public record NoiseLoading(
         AseSource noise = new AseSource(setup, setup.optical("in"), asePolarisations);
         setup.output("out", noise.output());
         OsnrReading.checkOneChannel(setup);
-        OsnrReading input = new OsnrReading(setup, "in", bandwidth);
+        OsnrReading input = new OsnrReading(setup, "in", bandwidth.hertz());
         // The noise that is there already rests on the gains of the amplifiers, which are learnt in round 0.
         Steady levels = setup.steady(1);
         return trial -> {
@@ -61,7 +66,7 @@ public record NoiseLoading(
             for (Band band : trial.optical("in").bands()) {
                 OsnrReading.Reading before =
                         new OsnrReading.Reading(readings[2 * bands.size()], readings[2 * bands.size() + 1]);
-                double wanted = before.signal() / (2 * osnr * bandwidth);
+                double wanted = before.signal() / (2 * osnr * bandwidth.hertz());
                 double missing = wanted - before.density();
                 if (before.signal() > 0 && missing < -NEAR_ENOUGH * wanted) {
                     trial.warn(
@@ -82,7 +87,7 @@ public record NoiseLoading(
     private void checkOverlap(
             Trial trial, OsnrReading reading, List<Band> before, List<Band> after, double[] readings) {
         for (int b = 0; b < after.size(); b++) {
-            double wanted = readings[2 * b] / (2 * osnr * bandwidth);
+            double wanted = readings[2 * b] / (2 * osnr * bandwidth.hertz());
             double reached = readings[2 * b + 1] + reading.recorded(after, b) - reading.recorded(before, b);
             if (wanted > readings[2 * b + 1] && Math.abs(reached - wanted) > OVERLAPPED * wanted) {
                 trial.warn(

@@ -5,6 +5,10 @@ import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Tag;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 
 /**
  * Marks bands that have mixed in a fibre. The products that fall outside the channels exist only where the fibre is solved in one
@@ -13,6 +17,29 @@ import java.util.List;
 public record OuterProducts() implements Tag {
     /** The name of the fibres' setting. */
     public static final String MIXING = "four-wave mixing";
+
+    private record Picked() {}
+
+    /** Returns the flag that is set once all blocks are planned if some filter picks such a product out, as it may an idler. */
+    public static AtomicBoolean picked(Setup setup) {
+        return setup.shared(new Picked(), AtomicBoolean.class, AtomicBoolean::new)
+                .get();
+    }
+
+    /** Says that a filter passes the optical frequencies of a range in which no band has its carrier. */
+    public static void seenAlone(Setup setup, List<BandShape> bands, double low, double high) {
+        seen(setup, bands);
+        NavigableSet<Double> mixed = bands.stream()
+                .filter(band -> band.tags().get(OuterProducts.class).isPresent())
+                .map(BandShape::carrier)
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (mixed.stream()
+                .anyMatch(first -> mixed.stream()
+                        .anyMatch(second -> !mixed.subSet(first + second - high, first + second - low)
+                                .isEmpty()))) {
+            picked(setup).set(true);
+        }
+    }
 
     /** Says that a block would see those products, so that the pilot must try one field. */
     public static void seen(Setup setup, List<BandShape> bands) {

@@ -18,8 +18,12 @@ public final class SignalSpectrum {
 
     /** Returns the power in one bin, W. Where there is only noise, it is as likely to be below 0 as above. */
     public double power(int bin) {
-        return Coherency.ofBin(spectra, 2 * Math.floorMod(bin, samples)).trace()
-                - (noise.held() == 0 ? 0 : noise.spectrum().at(bin).trace() * noise.resolution());
+        return Coherency.ofBin(spectra, 2 * Math.floorMod(bin, samples)).trace() - noise(bin);
+    }
+
+    /** Returns the power that the amplifier noise is expected to have in one bin, W. */
+    public double noise(int bin) {
+        return noise.held() == 0 ? 0 : noise.spectrum().at(bin).trace() * noise.resolution();
     }
 
     /** Returns the coherency matrix of a range of bins, W. */

@@ -20,6 +20,7 @@ import dev.kerrline.fiber.Medium;
 import dev.kerrline.fiber.StepRule;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.OpticalShape;
 import dev.kerrline.signal.Tag;
@@ -173,6 +174,15 @@ public record Fibre(
                         ? Accumulated.Kerr.SCALAR_BY_DEFAULT
                         : Accumulated.Kerr.UNDECIDED
                 : medium.gamma() == 0 ? Accumulated.Kerr.UNDECIDED : kerr(setup, shape, medium.polarisations());
+        if (!linear
+                && kerr == Accumulated.Kerr.MANAKOV
+                && kerrModel == KerrModel.AUTO
+                && pmd == 0
+                && Accumulated.kerrOf(shape.bands()) == Accumulated.Kerr.UNDECIDED
+                && shape.bands().stream().allMatch(Fibre::noisyInOnePolarisation)) {
+            setup.note(
+                    "an amplifier's noise has given the light a second polarisation, so this line takes 8/9 of gamma; kerr_model: scalar takes all of it");
+        }
         OpticalShape after = AseHistory.throughFibre(
                 shape.map(band -> Frame.after(band, total)
                         .tagged(Tags.of((linear
@@ -197,6 +207,15 @@ public record Fibre(
         return linear && pmd == 0 && snapshots == 0
                 ? new LinearPassage(setup, after, band -> total, Math.exp(-medium.alpha() * length))
                 : new Propagation(setup, this, medium, after);
+    }
+
+    private static boolean noisyInOnePolarisation(BandShape band) {
+        return AseHistory.of(band).present()
+                && band.tags()
+                                .get(BasebandFormat.class)
+                                .map(BasebandFormat::polarisations)
+                                .orElse(1)
+                        == 1;
     }
 
     /** Returns the Kerr model that acts: the written one, or else the line's, or else that which suits the light. */

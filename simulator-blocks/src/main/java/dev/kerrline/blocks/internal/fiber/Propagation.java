@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -42,6 +43,9 @@ final class Propagation implements Passage {
     /** Copying a field in and out, and looking at it, take about as long as this many FFTs. */
     private static final int HANDLING = 4;
 
+    /** One step takes a product with this mismatch over the fibre, in rad, to 0.03 dB: that is the square of it over 12. */
+    private static final double PHASE_MATCHED = 0.28;
+
     private final Fibre fibre;
     private final Medium medium;
     private final Numerics numerics;
@@ -51,6 +55,9 @@ final class Propagation implements Passage {
     private final Optional<Randomness> axes;
     private final Optional<Snapshots> snapshots;
     private final FibreChecks checks;
+
+    /** Whether a later filter picks out a mixing product beyond the bands, which only one field with all its steps holds. */
+    private final BooleanSupplier outerProduct;
 
     /** The bands with the amplifier noise between and beyond them, which one field holds too. */
     private final Underlaid filled;
@@ -64,7 +71,11 @@ final class Propagation implements Passage {
         this.medium = medium;
         input = setup.optical("in");
         numerics = Numerics.of(setup, fibre, medium, input);
-        Tags mixed = !medium.linear() && Numerics.mixes(medium, input) ? Tags.of(new OuterProducts()) : Tags.NONE;
+        boolean mixes = !medium.linear() && Numerics.mixes(medium, input);
+        Tags mixed = mixes ? Tags.of(new OuterProducts()) : Tags.NONE;
+        outerProduct = mixes && medium.bands() > 1 && !numerics.firstRelease()
+                ? OuterProducts.picked(setup)::get
+                : () -> false;
         OpticalShape polarised =
                 after.map(band -> band.withPolarisations(medium.polarisations()).tagged(mixed));
         Medium solved = medium;
@@ -211,7 +222,7 @@ final class Propagation implements Passage {
 
     /** Returns the range of the first band's channels, if only the figures of data matter. */
     private Optional<Occupancy.Span> channels(Trial trial) {
-        if (!numerics.data() || trial.feedsWaveform()) {
+        if (!numerics.data() || trial.feedsWaveform() || outerProduct.getAsBoolean()) {
             return Optional.empty();
         }
         BandShape first = input.bands().get(0);
@@ -286,7 +297,7 @@ final class Propagation implements Passage {
         Run(Trial trial, List<Band> given, Optional<GainProfile> profile) {
             this.profile = profile;
             this.trial = trial;
-            boolean fast = numerics.fast() && !trial.feedsWaveform();
+            boolean fast = numerics.fast() && !trial.feedsWaveform() && !outerProduct.getAsBoolean();
             Optional<BoundProducts> offered =
                     numerics.bound().filter(unused -> fast && numerics.mixing() == Numerics.Mixing.BETWEEN_BANDS);
             double[] watts = IntStream.range(0, offered.isPresent() ? given.size() : 0)
@@ -300,6 +311,7 @@ final class Propagation implements Passage {
                                     profile.get().at(given.get(b).carrier()))
                             : products.suit(watts[b], fibre.length())));
             boolean gathers = numerics.mixing() == Numerics.Mixing.IN_ONE_FIELD
+                    || outerProduct.getAsBoolean()
                     || (bound.isEmpty()
                             && offered.filter(products -> Arrays.stream(watts).anyMatch(products::needOneField))
                                     .isPresent());
@@ -380,7 +392,9 @@ final class Propagation implements Passage {
 
         /** Returns the tag that tells where unchecked steps have resolved the products of a total field. */
         Tags covered() {
-            if (numerics.rule().rule() != StepRule.Rule.AUTO || numerics.stepsMeasured()) {
+            if (numerics.rule().rule() != StepRule.Rule.AUTO
+                    || numerics.stepsMeasured()
+                    || launch.fourWave() * fibre.length() < PHASE_MATCHED) {
                 return Tags.NONE;
             }
             double carrier = bands.get(0).carrier();

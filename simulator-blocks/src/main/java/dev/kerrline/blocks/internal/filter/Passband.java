@@ -137,7 +137,7 @@ public record Passband(double low, double high, double width) {
         boolean amplified = setup.noisy()
                 && light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
         if (!carrierInside) {
-            OuterProducts.seen(setup, light.bands());
+            OuterProducts.seenAlone(setup, light.bands(), low, high);
         }
         if (held) {
             return;

@@ -132,7 +132,12 @@ public record Wss(
                     ? written
                     : load.get()
                             .of(trial, () -> signals(bands), signals -> levelled(signals, key, slices.get(), written));
-            load.ifPresent(unused -> checkLevels(trial, Arrays.copyOfRange(factors, slots.size(), factors.length)));
+            if (load.isPresent() && trial.first()) {
+                checkLevels(
+                        trial,
+                        Arrays.copyOfRange(factors, slots.size(), factors.length),
+                        powers(noise(bands), key, slices.get(), Arrays.copyOf(factors, slots.size())));
+            }
             trial.emit(
                     "out",
                     new Optical(IntStream.range(0, bands.size())
@@ -259,9 +264,27 @@ public record Wss(
                 .toArray();
     }
 
-    private void checkLevels(Trial trial, double[] watts) {
+    /** Returns the power of the amplifier noise in each bin, in the order of {@link #signals}. */
+    private static double[] noise(List<Band> bands) {
+        return bands.stream()
+                .flatMapToDouble(band -> IntStream.rangeClosed(-(band.samples() / 2), (band.samples() - 1) / 2)
+                        .mapToDouble(new SignalSpectrum(band)::noise))
+                .toArray();
+    }
+
+    private void checkLevels(Trial trial, double[] watts, double[] noise) {
         double wanted = channelPower.orElseThrow();
         IntStream.range(0, watts.length)
+                .filter(slot -> noise[slot] > wanted)
+                .findFirst()
+                .ifPresent(slot -> trial.warn(
+                        "noise",
+                        "slot " + (slot + 1) + " passes " + Units.brief(noise[slot], "dBm")
+                                + " of amplifier noise, and channel_power levels only the signal",
+                        "set the level of a slot of noise with attenuation"));
+        // What a slot of noise alone seems to hold of a signal is chance.
+        IntStream.range(0, watts.length)
+                .filter(slot -> watts[slot] > noise[slot])
                 .filter(slot -> watts[slot] > EMPTY * wanted && watts[slot] < (1 - NEAR_ENOUGH) * wanted)
                 .findFirst()
                 .ifPresent(slot -> trial.warn(
