@@ -22,6 +22,9 @@ final class Compression {
      */
     private static final double HARMLESS = 5e-5;
 
+    /** From this share on, even the least sensitive of those solitons, which errs by 30 times the share, nears the tolerance. */
+    private static final double HARMFUL = 1e-2;
+
     /** Noise that lay at the edge from the start may grow so many times before it counts. */
     private static final double NOISE_GROWTH = 4;
 
@@ -34,18 +37,24 @@ final class Compression {
         double[][] advance(Launch launch, double[][] spectra, double start, double length, int steps);
     }
 
-    /** Returns the light at a sample rate that holds it all the way, as a trial run in about {@code steps} steps shows. */
-    static Launch withRoom(Launch launch, double length, double tolerance, int steps, Scout scout) {
+    /** Light at the sample rate that was chosen, and whether that rate {@code holds} it all the way. */
+    record Room(Launch launch, boolean holds) {}
+
+    /** Raises the sample rate until a trial run in about {@code steps} steps keeps clear of the band's edge. */
+    static Room find(Launch launch, double length, double tolerance, int steps, Scout scout) {
         Launch roomy = launch;
-        for (int i = 0; i < MOST_DOUBLINGS && crowded(roomy, length, tolerance, steps, scout); i++) {
+        for (int i = 0; i < MOST_DOUBLINGS; i++) {
+            if (!crowded(roomy, length, HARMLESS * tolerance, steps, scout)) {
+                return new Room(roomy, true);
+            }
             roomy = roomy.oversampled();
         }
-        return roomy;
+        return new Room(roomy, !crowded(roomy, length, HARMFUL * tolerance, steps, scout));
     }
 
-    private static boolean crowded(Launch launch, double length, double tolerance, int steps, Scout scout) {
+    private static boolean crowded(Launch launch, double length, double share, int steps, Scout scout) {
         double[][] spectra = launch.fields().stream().map(Envelope::spectrum).toArray(double[][]::new);
-        double allowed = HARMLESS * tolerance + NOISE_GROWTH * edgeShare(spectra);
+        double allowed = share + NOISE_GROWTH * edgeShare(spectra);
         int looks = Math.min(LOOKS, steps);
         for (int look = 0; look < looks; look++) {
             spectra =

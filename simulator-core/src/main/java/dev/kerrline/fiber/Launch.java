@@ -4,6 +4,7 @@ import dev.kerrline.signal.Envelope;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -120,6 +121,12 @@ public final class Launch {
             profiledLength = length;
         }
         return Optional.ofNullable(profile);
+    }
+
+    /** Returns the mean loss between two distances beyond {@code start}, in a fibre of this length. */
+    DoubleBinaryOperator loss(double length, double start) {
+        Optional<PowerProfile> along = profile(length);
+        return (from, to) -> along.isPresent() ? along.get().loss(start + from, start + to) : medium.alpha();
     }
 
     /** Returns the highest power within a length over that at its input. */

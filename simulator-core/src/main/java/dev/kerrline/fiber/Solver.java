@@ -4,8 +4,6 @@ import dev.kerrline.kernel.internal.Kernel;
 import dev.kerrline.signal.Envelope;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -26,12 +24,6 @@ public final class Solver {
 
     /** A watched step may give a sample this many times the planned phase; a noise-like field's peaks stay below that. */
     private static final double PEAK_ALLOWANCE = 8;
-
-    /**
-     * One stage, Euler's, errs in the Raman term by a share of about half of what that term does in a step. It is taken if
-     * that is a hundredth of the usual tolerance, as in any wide field whose steps are set by dispersion.
-     */
-    private static final double ONE_STAGE_ERROR = 2e-5;
 
     /** Light that is wider than this, in Hz, is taken as several channels. */
     private static final double WIDEST_CHANNEL = 200e9;
@@ -182,8 +174,8 @@ public final class Solver {
             default -> {
                 double[] lengths = rule.lengths(length, launch);
                 longestStep = Math.max(longestStep, lengths[0]);
-                Steps steps = Steps.symmetric(lengths, rule.order(), loss(launch, length, 0));
-                NonlinearStep.Terms staged = rule.order() == 2 ? cheapest(terms, launch, steps, length) : terms;
+                Steps steps = Steps.symmetric(lengths, rule.order(), launch.loss(length, 0));
+                NonlinearStep.Terms staged = rule.order() == 2 ? Stages.cheapest(terms, launch, steps, length) : terms;
                 yield stepper(launch, length, steps, staged, false, 1).run(input(launch), staged);
             }
         };
@@ -195,39 +187,6 @@ public final class Solver {
 
     private static BandCurve across(Medium medium, int field, DoubleUnaryOperator function) {
         return BandCurve.of(medium.grid(), medium.carriers().get(field / medium.polarisations()), function);
-    }
-
-    /** Returns the mean loss between two distances beyond {@code start}, in a fibre of this length. */
-    private static DoubleBinaryOperator loss(Launch launch, double length, double start) {
-        Optional<PowerProfile> profile = launch.profile(length);
-        return (from, to) -> profile.isPresent()
-                ? profile.get().loss(start + from, start + to)
-                : launch.medium().alpha();
-    }
-
-    /** Returns the terms with a single stage for Raman scattering within a band, where the steps are short enough for that. */
-    private static NonlinearStep.Terms cheapest(NonlinearStep.Terms terms, Launch launch, Steps steps, double length) {
-        if (!terms.ramanWithin() || terms.steepening() || terms.firstRelease()) {
-            return terms;
-        }
-        Medium medium = launch.medium();
-        double z = 0;
-        double longest = 0;
-        DoubleBinaryOperator loss = loss(launch, length, 0);
-        for (int i = 0; i < steps.size(); i++) {
-            z += steps.linear()[i];
-            longest = Math.max(
-                    longest,
-                    steps.nonlinear()[i] * Math.exp(-loss.applyAsDouble(0, Math.min(z, length)) * Math.min(z, length)));
-        }
-        double watts = launch.peakPower();
-        double width = launch.bands().get(0).ofPower(1e-4).width();
-        Raman raman = medium.raman().orElseThrow();
-        // The delayed term commutes with the Kerr rotation, but for its weighting by the optical frequency.
-        double rate = launch.ramanRate(watts)
-                + watts * Math.abs(raman.im(width))
-                + launch.rate(watts) * width / medium.carriers().get(0);
-        return rate * longest < ONE_STAGE_ERROR ? terms.withStages(1) : terms;
     }
 
     /** Returns the spectra that the steps work on, whose powers are multiplied by {@link Medium#confinement}. */
@@ -284,7 +243,7 @@ public final class Solver {
             return auto(launch, length, tolerance, terms);
         }
         NonlinearStep.Terms scouting = terms.withStages(2);
-        Launch roomy = Compression.withRoom(
+        Compression.Room room = Compression.find(
                 launch,
                 length,
                 tolerance,
@@ -296,12 +255,13 @@ public final class Solver {
                                 Steps.symmetric(
                                         StepRule.fixed(part / count).lengths(part, light),
                                         2,
-                                        loss(light, length, start)),
+                                        light.loss(length, start)),
                                 scouting,
                                 false,
                                 0)
                         .run(f -> spectra[f], scouting));
-        double[][] whole = auto(roomy, length, tolerance, terms);
+        converged &= room.holds();
+        double[][] whole = auto(room.launch(), length, tolerance, terms);
         double[][] kept = Arrays.stream(whole)
                 .map(spectrum ->
                         Envelope.ofSpectrum(spectrum).resampled(samples).spectrum())
@@ -320,7 +280,7 @@ public final class Solver {
         IntFunction<Steps> steps = doublings -> launch.profile(length)
                 .map(power -> ProfiledSteps.of(rule, power, doublings, cache))
                 .orElseGet(() -> steps(new Plan(rule, medium.alpha(), length, doublings)));
-        NonlinearStep.Terms terms = cheapest(
+        NonlinearStep.Terms terms = Stages.cheapest(
                 given.withStages(planned > MIDPOINT_PHASE && !data ? 4 : 2),
                 launch,
                 steps.apply(Math.min(0, level)),
@@ -417,7 +377,7 @@ public final class Solver {
                             launch,
                             length,
                             start,
-                            Steps.symmetric(lengths, rule.order(), loss(launch, length, start)),
+                            Steps.symmetric(lengths, rule.order(), launch.loss(length, start)),
                             terms,
                             false,
                             0)

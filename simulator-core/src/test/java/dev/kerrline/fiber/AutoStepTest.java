@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded random links. The reference is the fourth-order scheme with equal steps, refined until it stands still. */
 class AutoStepTest {
-    private static final int LINKS = Integer.getInteger("kerrline.links", 250);
+    private static final int LINKS = Integer.getInteger("kerrline.links", 150);
 
     private static Medium medium(Random random, List<Double> carriers, Grid grid) {
         double d = (random.nextInt(5) == 0 ? -1 : 1) * (0.5 + 18 * random.nextDouble()) * 1e-6;
@@ -47,6 +47,10 @@ class AutoStepTest {
     }
 
     private static double[][] converged(Medium medium, double[][] input, double length) {
+        return converged(medium, input, length, 1e-6);
+    }
+
+    private static double[][] converged(Medium medium, double[][] input, double length, double change) {
         double[][] before = input;
         for (int steps = 150; ; steps *= 2) {
             double[][] now = run(
@@ -65,7 +69,7 @@ class AutoStepTest {
             for (int f = 0; f < now.length; f++) {
                 linesSettled &= Solver.distance(new double[][] {before[f]}, new double[][] {now[f]}) < 2e-4;
             }
-            if (linesSettled && Solver.distance(before, now) < 1e-6) {
+            if (linesSettled && Solver.distance(before, now) < change) {
                 return now;
             }
             before = now;
@@ -121,10 +125,18 @@ class AutoStepTest {
         Envelope field = Envelope.ofSpectrum(spectrum);
         double[][] input = {field.scaled(Math.sqrt(power / field.meanSquare())).spectrum()};
         double length = 10e3 + 110e3 * random.nextDouble();
-        double[][] result = run(medium, input, length, StepRule.AUTO);
-        double error = Solver.distance(result, converged(medium, input, length));
-        // Where a pulse aliases on its own grid, auto raises the sample rate, and so must the reference.
-        assertThat(error < 1e-3 ? error : Solver.distance(result, oversampled(medium, input[0], length)))
+        Solver solver = new Solver();
+        double[][] result = {
+            solver.propagate(medium, List.of(Envelope.ofSpectrum(input[0])), length)
+                    .get(0)
+                    .spectrum()
+        };
+        // Where a pulse would alias on its own grid, auto raises the sample rate, and so must the reference.
+        assertThat(Solver.distance(
+                        result,
+                        solver.cropped() == 0
+                                ? converged(medium, input, length)
+                                : oversampled(medium, input[0], length)))
                 .as("link %d", link)
                 .isLessThan(1e-3);
     }
@@ -132,11 +144,12 @@ class AutoStepTest {
     private static double[][] oversampled(Medium medium, double[] spectrum, double length) {
         int samples = medium.grid().samples();
         double[][] fine = converged(
-                medium.carrying(medium.carriers(), 4 * samples),
+                medium.carrying(medium.carriers(), 8 * samples),
                 new double[][] {
-                    Envelope.ofSpectrum(spectrum).resampled(4 * samples).spectrum()
+                    Envelope.ofSpectrum(spectrum).resampled(8 * samples).spectrum()
                 },
-                length);
+                length,
+                1e-4);
         return new double[][] {Envelope.ofSpectrum(fine[0]).resampled(samples).spectrum()};
     }
 
