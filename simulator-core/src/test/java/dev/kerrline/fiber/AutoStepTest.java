@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded random links. The reference is the fourth-order scheme with equal steps, refined until it stands still. */
 class AutoStepTest {
-    private static final int LINKS = Integer.getInteger("kerrline.links", 150);
+    private static final int LINKS = Integer.getInteger("kerrline.links", 250);
 
     private static Medium medium(Random random, List<Double> carriers, Grid grid) {
         double d = (random.nextInt(5) == 0 ? -1 : 1) * (0.5 + 18 * random.nextDouble()) * 1e-6;
