@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunsTest {
     private static final String LINK = """
@@ -175,9 +177,10 @@ class RunsTest {
         assertThat(Files.readString(folder.resolve("a/results.csv"))).contains("\n25,", "\n30,");
     }
 
-    @Test
-    void aCheckpointOfFormatOneStillResumes() throws IOException {
-        Path fixture = Cli.ROOT.resolve("simulator-cli/src/test/resources/format-1");
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2"})
+    void aReleasedCheckpointStillResumes(String name) throws IOException {
+        Path fixture = Cli.ROOT.resolve("simulator-cli/src/test/resources").resolve(name);
         try (Stream<Path> files = Files.walk(fixture)) {
             for (Path file : files.toList()) {
                 Files.copy(
@@ -195,5 +198,8 @@ class RunsTest {
         assertThat(resumed.err()).doesNotContain("corrupt");
         assertThat(folder.resolve("old/results.csv")).hasSameBinaryContentAs(fixture.resolve("results.csv"));
         assertThat(accumulators("old")).hasSize(1);
+        assertThat(results("old", "--resume", "--trials", 40).lines().skip(1)).allMatch(row -> row.endsWith(",40"));
+        assertThat(Cli.run("report", fixture, "--out", folder.resolve("report")).status())
+                .isZero();
     }
 }
