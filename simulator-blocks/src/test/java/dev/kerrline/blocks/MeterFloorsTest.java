@@ -26,6 +26,20 @@ class MeterFloorsTest {
         assertThat(Links.warnings(results)).contains(expected);
     }
 
+    /** The spectrum of rectangular symbols is zero at their rate, however strong it is a few bins away. */
+    @Test
+    void aToneInTheNullOfDataIsNotWarnedOf() {
+        Results results = Links.run("resolution: 10 GHz / 128, samples: 2048", 8, """
+                data: {type: baseband_source, format: ook, symbol_rate: 10 GBd, amplitude: 1 V}
+                rf: {type: tones, first: 10 GHz, amplitude: 15 mV}
+                noise: {type: rf_noise, density: 10 nV/sqrt(Hz)}
+                sum: {type: rf_combiner, from: [data, rf, noise]}
+                tone: {type: tone_meter, frequency: 10 GHz}
+                """);
+        assertThat(Links.value(results, "tone", "amplitude")).isCloseTo(0.015, within(2e-4));
+        assertThat(results.warnings()).isEmpty();
+    }
+
     /** Dispersion turns the phase noise of 2 MHz into intensity noise that is far above the second harmonic, at -77 dB. */
     @Test
     void aToneMeterSaysWhenItsBinHoldsPhaseNoise() {

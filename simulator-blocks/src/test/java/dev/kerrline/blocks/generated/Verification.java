@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  */
 record Verification(List<String> faults, String summary) {
     private static final Pattern NUMERICAL = Pattern.compile(
-            "depends on the|is off by|may still be off|sampled band|Nyquist|too coarse|frequency bins|no band to land|its own next period");
+            "depends on the|is off by|may still be off|sampled band|Nyquist|too coarse|frequency bins|no band to land|its own next period|too short for the sample");
 
     /** These say that a figure cannot be trusted for a reason that is not numerical, so a finer run need not bear them out. */
     private static final Pattern DISCLAIMS = Pattern.compile(

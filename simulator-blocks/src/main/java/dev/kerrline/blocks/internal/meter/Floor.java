@@ -41,6 +41,9 @@ final class Floor {
     /** White noise in one bin and four trials passes this many times its mean once in 10,000 runs. */
     private static final double STEEP = 4;
 
+    /** A reading that scatters by less than this is the same in every trial, as that of a fixed pattern is. */
+    private static final double ROUNDING = 1e-6;
+
     private final boolean data;
     private final Optional<Replay> noiseless;
     private final double resolution;
@@ -126,8 +129,10 @@ final class Floor {
         double own = trials.stream().mapToDouble(floor -> floor[1]).average().orElse(0);
         // The wing of a laser's line is so steep that only the bin itself shows it. White noise is better known from
         // the others.
-        double share = (own > STEEP * beside ? own : beside) / reading.value();
         double covered = Averages.halfInterval(reading) / reading.value();
+        double share = Math.min(
+                (own > STEEP * beside ? own : beside) / reading.value(),
+                mostThatScatterAllows(covered, summary.trials()));
         String inBin = "the noise or data in a bin of " + Units.frequency(resolution);
         if (share > DROWNING) {
             summary.warn(
@@ -142,5 +147,16 @@ final class Floor {
                                     resolution / Math.scalb(1.0, Math.getExponent(share / Averages.HARMLESS) + 2))
                             + " or finer");
         }
+    }
+
+    /**
+     * A floor of the share s makes a line's power scatter by sqrt(2 s) of itself from trial to trial. A steadier line has less of a
+     * floor than its neighbours suggest, as a clock tone in the null of its data has. Without any scatter, nothing is known.
+     *
+     * @param covered half the width of the reading's interval, over the reading; that is at least two standard errors
+     */
+    private static double mostThatScatterAllows(double covered, long trials) {
+        double variance = covered * covered / 4 * (double) trials;
+        return covered > ROUNDING ? STEEP * variance / 2 : 1;
     }
 }
