@@ -1,6 +1,7 @@
 package dev.kerrline.blocks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kerrline.plan.internal.Outcome;
@@ -59,7 +60,7 @@ class PulsesTest {
 
     /** Two couplers interleave the train with itself, at a quarter of its power. */
     @ParameterizedTest
-    @CsvSource({"50 ps, 2, ''", "35 ps, 37, unlike or unevenly spaced"})
+    @CsvSource({"50 ps, 2, ''", "35 ps, 37, fwhm spans them all"})
     void anInterleavedTrainIsMeasuredOverItsOwnPeriod(String delay, double width, String expected) {
         Results results = unchecked("""
                 train: {type: pulse_source, fwhm: 2 ps, peak_power: 10 mW, rate: 10 GHz}
@@ -86,5 +87,17 @@ class PulsesTest {
         assertThat(Links.value(results, "meter", "fwhm")).isCloseTo(6.25, withinPercentage(0.35));
         assertThat(Links.value(results, "meter", "peak_power")).isCloseTo(4, withinPercentage(0.7));
         assertThat(results.warnings()).isEmpty();
+    }
+
+    /** The lines of a train are samples of one pulse's spectrum: for a sech, pi T0 f sech(pi^2 T0 f) of the peak field at the rate f. */
+    @Test
+    void thePulsesOfATrainKeepTheirTails() {
+        double product = 8.33e-12 / 1.762747174 * 40e9;
+        Results results = unchecked("""
+                train: {type: pulse_source, shape: sech, fwhm: 8.33 ps, peak_power: 1 mW, rate: 40 GHz}
+                line: {type: tone_meter, frequency: 40 GHz}
+                """);
+        assertThat(Links.value(results, "line", "power"))
+                .isCloseTo(20 * Math.log10(Math.PI * product / Math.cosh(Math.PI * Math.PI * product)), within(0.001));
     }
 }

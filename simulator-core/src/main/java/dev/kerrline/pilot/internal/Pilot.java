@@ -9,6 +9,7 @@ import dev.kerrline.results.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,9 @@ public final class Pilot {
     private final Rehearsals rehearsals;
     private final Map<String, NumericalError.Setting> found = new LinkedHashMap<>();
     private final Map<String, List<Warning>> warnings = new LinkedHashMap<>();
+    /** For each setting, the levels of all when its error was last measured. */
+    private final Map<String, Fidelity> measuredOn = new HashMap<>();
+
     private final Set<String> divergent = new TreeSet<>();
     private Fidelity chosen = Fidelity.USUAL;
 
@@ -182,7 +186,21 @@ public final class Pilot {
             }
             settings = rehearsals.rehearsed(chosen).map(NumericalSettings::of).orElse(settings);
         }
+        forgetOtherModels(settings);
         return settings;
+    }
+
+    /** An error that was measured before a term was switched on says nothing of the run: the term may need a far higher rate. */
+    private void forgetOtherModels(List<Refinement> settings) {
+        for (Refinement setting : settings) {
+            Fidelity then = measuredOn.getOrDefault(setting.name(), chosen);
+            if (settings.stream()
+                            .anyMatch(
+                                    term -> term.finest() == 1 && then.level(term.name()) != chosen.level(term.name()))
+                    && !(setting.finest() == 1 && chosen.level(setting.name()) == 1)) {
+                unchecked(setting, TOO_DEAR);
+            }
+        }
     }
 
     private double check(Refinement setting, double limit) {
@@ -217,6 +235,7 @@ public final class Pilot {
                 .ifPresent(family -> said.add(Advice.divergent(setting, family.farthest(), family.atLeast(0))));
         NumericalError.Setting result = fixed ? judged(setting, end.get(), said) : adopted(setting, end.get(), said);
         found.put(setting.name(), result);
+        measuredOn.put(setting.name(), chosen);
         return result.decibels().orElse(0);
     }
 
@@ -277,7 +296,12 @@ public final class Pilot {
         found.put(
                 setting.name(),
                 new NumericalError.Setting(
-                        setting.name(), 0, setting.cure().isPresent(), OptionalDouble.empty(), 0, why));
+                        setting.name(),
+                        chosen.level(setting.name()),
+                        setting.cure().isPresent(),
+                        OptionalDouble.empty(),
+                        0,
+                        why));
     }
 
     private double checkedError() {

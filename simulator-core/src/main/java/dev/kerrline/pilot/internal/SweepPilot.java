@@ -7,6 +7,7 @@ import dev.kerrline.plan.internal.Fidelity;
 import dev.kerrline.plan.internal.Plan;
 import dev.kerrline.results.NumericalError;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -127,42 +129,49 @@ public final class SweepPilot {
                 .collect(Collectors.toSet());
     }
 
-    /** Returns a point's verdict with the leaders' levels for the free settings that it could not check. */
+    /**
+     * Returns a point's verdict with the leaders' levels for the free settings that it could not check. If one of those is
+     * raised, the point's own findings were made on another model, and all its free settings follow the leaders.
+     */
     private static Verdict following(Plan plan, Verdict own, Map<String, List<NumericalError.Setting>> led) {
         Set<String> unchecked = tooDear(own);
-        Map<String, NumericalError.Setting> followed = new HashMap<>();
+        ToIntFunction<String> needed = name -> led.getOrDefault(name, List.of()).stream()
+                .mapToInt(NumericalError.Setting::level)
+                .reduce(Math.max(0, own.fidelity().level(name)), Math::max);
+        boolean raised = unchecked.stream()
+                .anyMatch(name -> needed.applyAsInt(name) > own.fidelity().level(name));
+        Map<String, NumericalError.Setting> settings = new LinkedHashMap<>();
+        settings(own).forEach(setting -> settings.put(setting.name(), setting));
         Fidelity fidelity = own.fidelity();
-        for (Refinement setting : NumericalSettings.of(plan)) {
-            List<NumericalError.Setting> found = led.get(setting.name());
-            if (found != null
-                    && unchecked.contains(setting.name())
-                    && setting.cure().isEmpty()) {
-                int level = Math.min(
-                        setting.finest(),
-                        found.stream().mapToInt(NumericalError.Setting::level).reduce(0, Math::max));
-                boolean measured =
-                        found.stream().allMatch(each -> each.decibels().isPresent());
-                fidelity = fidelity.with(setting.name(), level);
-                followed.put(
-                        setting.name(),
-                        new NumericalError.Setting(
-                                setting.name(),
-                                level,
-                                false,
-                                OptionalDouble.empty(),
-                                0,
-                                measured ? FOLLOWED : Pilot.TOO_DEAR));
+
+        // A finer level may bring another setting with it, as a wider band brings self-steepening.
+        for (int pass = 0; pass < (raised ? 2 : 1); pass++) {
+            for (Refinement setting : NumericalSettings.of(pass == 0 ? plan : plan.refined(fidelity))) {
+                String name = setting.name();
+                if (led.containsKey(name) && setting.cure().isEmpty() && (raised || unchecked.contains(name))) {
+                    int level = Math.min(setting.finest(), needed.applyAsInt(name));
+                    boolean measured = led.get(name).stream()
+                            .allMatch(each -> each.decibels().isPresent());
+                    fidelity = fidelity.with(name, level);
+                    settings.put(
+                            name,
+                            new NumericalError.Setting(
+                                    name,
+                                    level,
+                                    false,
+                                    OptionalDouble.empty(),
+                                    0,
+                                    measured ? FOLLOWED : Pilot.TOO_DEAR));
+                }
             }
         }
+        NumericalError error = own.error().orElseThrow();
         return new Verdict(
-                fidelity,
-                own.error()
-                        .map(error -> new NumericalError(
-                                error.accuracy(),
-                                error.decibels(),
-                                error.settings().stream()
-                                        .map(setting -> followed.getOrDefault(setting.name(), setting))
-                                        .toList())),
+                raised ? fidelity.performed(Set.of()) : fidelity,
+                Optional.of(new NumericalError(
+                        error.accuracy(),
+                        raised ? OptionalDouble.empty() : error.decibels(),
+                        List.copyOf(settings.values()))),
                 own.warnings());
     }
 }

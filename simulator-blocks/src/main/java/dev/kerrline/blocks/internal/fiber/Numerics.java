@@ -198,11 +198,13 @@ record Numerics(
                 written.allProducts());
     }
 
-    /** Channels, of data or of subcarriers, are far too narrow to steepen, and one gamma holds for all those of a total field. */
+    /** Channels of data are far too narrow to steepen, and one gamma holds for all the modulated channels of a total field. */
     private static boolean steepens(Medium medium, OpticalShape input) {
         return medium.has(Effect.SPM)
                 && input.bands().stream()
-                        .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent() || Bands.width(band) == 0)
+                        .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent()
+                                || Bands.width(band) == 0
+                                || band.tags().get(TotalField.class).isEmpty())
                 && input.bands().stream()
                         .allMatch(band -> band.tags().get(DataPattern.class).isEmpty())
                 && medium.grid().sampleRate() / 2 > STEEP * Collections.min(medium.carriers());

@@ -78,15 +78,16 @@ public record PulseMeter() implements Block {
             if (pulse.several() && !lone) {
                 trial.warn(
                         "several",
-                        "the light holds pulses that are unlike or unevenly spaced, so fwhm spans them all, and rms_width and energy depend on the window",
-                        "measure a lone pulse or an even train; an eye_probe shows the pulses of data");
-            } else if ((endless || (train.isEmpty() && !pulse.hasGap())) && pulse.farShare() > FAR_SHARE) {
+                        "other peaks reach half of the highest, far from it, so fwhm spans them all"
+                                + (endless ? ", and the widths and the energy depend on the window" : ""),
+                        "look at the light with a waveform_probe, or at data with an eye_probe");
+            } else if ((endless || (train.isEmpty() && !repeats && !pulse.hasGap())) && pulse.farShare() > FAR_SHARE) {
                 trial.warn(
                         "far",
                         "there is light far from the pulse, such as noise or other pulses, so rms_width and energy depend on the window",
                         "measure a lone pulse before noise is added, or rely on fwhm and peak_power if the pulse stands well above the rest");
             }
-            if (train.isPresent() && pulse.flat()) {
+            if ((train.isPresent() || (repeats && !endless)) && pulse.flat()) {
                 trial.warn(
                         "flat",
                         "the light never falls to half of its peak, so no signal stands out as a pulse",

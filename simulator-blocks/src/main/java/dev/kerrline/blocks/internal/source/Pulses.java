@@ -21,7 +21,7 @@ import java.util.OptionalDouble;
 
 @BlockType(
         value = "pulse_source",
-        doc = "One pulse in the middle of the window, or a train of them.",
+        doc = "One pulse in the middle of the window, or a train of them, whose fields add where they overlap.",
         outputs = @Port(name = "out", kind = Kind.OPTICAL))
 public record Pulses(
         @Param(inline = true, doc = "") Carrier carrier,
@@ -57,6 +57,12 @@ public record Pulses(
                 doc = "Time by which each pulse comes after the middle of its period. A negative time makes it early.")
         double delay)
         implements Block {
+    /** The field of a sech, which has the longest tails, is down to 1e-8 this many widths T0 from its middle. */
+    private static final double TAIL = 19;
+
+    /** Pulses that reach further have long since merged into steady light. */
+    private static final int MOST_NEIGHBOURS = 64;
+
     /** The shapes. */
     public enum Form {
         GAUSSIAN,
@@ -77,9 +83,13 @@ public record Pulses(
         }
         Grid grid = setup.grid();
         double period = 1 / rate.orElse(grid.resolution());
+        boolean summed = rate.isPresent() && !setup.resumesFirstRelease();
         if (period < 2.5 * fwhm) {
             setup.warn(
-                    "the pulses are " + Units.brief(period, "ps") + " apart, and their tails are cut off",
+                    "the pulses are " + Units.brief(period, "ps") + " apart, and "
+                            + (summed
+                                    ? "overlap so much that their sum has another width and peak power"
+                                    : "their tails are cut off"),
                     "use a longer window, a lower rate or shorter pulses");
         }
         if (rate.isEmpty() && Math.abs(delay) > period / 2) {
@@ -99,14 +109,19 @@ public record Pulses(
                         rate.isPresent()
                                 ? Tags.of(new Train(rate.getAsDouble()))
                                 : Tags.of(new Lone(fwhm, peakPower)))));
+        int neighbours = summed ? (int) Math.min(MOST_NEIGHBOURS, Math.round(TAIL * width / period)) : 0;
         return trial -> {
             double[] samples = new double[2 * grid.samples()];
             for (int i = 0; i < grid.samples(); i++) {
-                double t = ((i / grid.sampleRate() + advance) % period - period / 2) / width;
-                double x = Math.pow(t * t, m);
-                double size = Math.sqrt(peakPower) * (shape == Form.SECH ? 1 / Math.cosh(t) : Math.exp(-x / 2));
-                samples[2 * i] = size * Math.cos(chirp * x / 2);
-                samples[2 * i + 1] = size * Math.sin(chirp * x / 2);
+                for (int n = -neighbours; n <= neighbours; n++) {
+                    double t = ((i / grid.sampleRate() + advance) % period - period / 2 + n * period) / width;
+                    double x = Math.pow(t * t, m);
+                    double size = Math.sqrt(peakPower) * (shape == Form.SECH ? 1 / Math.cosh(t) : Math.exp(-x / 2));
+                    if (size > 0) {
+                        samples[2 * i] += size * Math.cos(chirp * x / 2);
+                        samples[2 * i + 1] += size * Math.sin(chirp * x / 2);
+                    }
+                }
             }
             trial.emit("out", new Optical(new Band(carrier.hertz(), Envelope.ofSamples(samples))));
         };
