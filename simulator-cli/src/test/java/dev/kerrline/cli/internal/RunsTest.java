@@ -1,6 +1,7 @@
 package dev.kerrline.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonParser;
 import dev.kerrline.scenario.internal.folder.ResultFolder;
@@ -177,9 +178,8 @@ class RunsTest {
         assertThat(Files.readString(folder.resolve("a/results.csv"))).contains("\n25,", "\n30,");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"format-1", "format-2"})
-    void aReleasedCheckpointStillResumes(String name) throws IOException {
+    /** Copies a stored run to the folder {@code old}, and returns where it is stored. */
+    private Path restored(String name) throws IOException {
         Path fixture = Cli.ROOT.resolve("simulator-cli/src/test/resources").resolve(name);
         try (Stream<Path> files = Files.walk(fixture)) {
             for (Path file : files.toList()) {
@@ -189,6 +189,24 @@ class RunsTest {
             }
         }
         scenario = folder.resolve("old/scenario.yaml");
+        return fixture;
+    }
+
+    @Test
+    void aCheckpointOfFormatOneGoesOnWithItsOwnRecordOfNoise() throws IOException {
+        List<String> released = Files.readAllLines(restored("format-1-noise").resolve("results.csv"));
+        List<String> resumed = results("old", "--resume", "--trials", 4).lines().toList();
+        assertThat(resumed).hasSameSizeAs(released);
+        for (int row = 1; row < released.size(); row++) {
+            assertThat(Double.parseDouble(resumed.get(row).split(",", -1)[4]))
+                    .isCloseTo(Double.parseDouble(released.get(row).split(",", -1)[4]), within(1e-6));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2"})
+    void aReleasedCheckpointStillResumes(String name) throws IOException {
+        Path fixture = restored(name);
         assertThat(JsonParser.parseString(Files.readString(fixture.resolve("run.json")))
                         .getAsJsonObject()
                         .get("format")

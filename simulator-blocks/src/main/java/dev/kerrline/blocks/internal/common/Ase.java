@@ -4,6 +4,7 @@ import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Tags;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
@@ -37,7 +38,8 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
             return NONE;
         }
         Ase kept = band.tags().get(Ase.class).orElse(NONE);
-        if (kept.reference == 0) {
+        Optional<FlatAse> flat = band.tags().get(FlatAse.class);
+        if (kept.reference == 0 || flat.isPresent()) {
             return of(
                     AseSpectrum.flat(
                             white(
@@ -46,7 +48,8 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
                             -(band.samples() / 2),
                             (band.samples() - 1) / 2),
                     0,
-                    0,
+                    flat.map(noise -> band.ase() * (noise.width() + noise.luck()))
+                            .orElse(0.0),
                     WideAse.NONE);
         }
         double gain = band.ase() / kept.reference;
@@ -68,7 +71,10 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
     /** Returns the width of flat noise of the band's density that has the power of the noise in its samples, Hz. */
     public static double width(Band band) {
         Ase noise = of(band);
-        return noise.held == 0 ? 0 : noise.expected() / band.ase();
+        return band.tags()
+                .get(FlatAse.class)
+                .map(FlatAse::width)
+                .orElseGet(() -> noise.held == 0 ? 0 : noise.expected() / band.ase());
     }
 
     /** Returns a band's power without its amplifier noise. */

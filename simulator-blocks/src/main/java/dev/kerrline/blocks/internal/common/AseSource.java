@@ -31,6 +31,7 @@ public final class AseSource {
     private final double resolution;
     private final Supplier<Shares> shares;
     private final BooleanSupplier shared;
+    private final boolean firstRelease;
 
     /** Where noise goes. */
     public enum Polarisations {
@@ -66,6 +67,7 @@ public final class AseSource {
                     .toList());
         }
         setup.respondsTo(WithoutAse.class);
+        firstRelease = setup.resumesFirstRelease();
         shared = Apart.sharesNoise(setup, input);
         Key key = new Key(
                 input.bands().stream().map(BandShape::carrier).toList(),
@@ -98,6 +100,9 @@ public final class AseSource {
                             : ranges.equals(List.of(whole(band)))
                                     ? source.added(trial, field, density)
                                     : addedWithin(ranges, trial, source, field, density));
+        }
+        if (firstRelease) {
+            return FlatAse.added(band, fields, density, silent ? 0 : resolution * band.samples());
         }
         return recorded(
                 trial,

@@ -21,6 +21,7 @@ import org.apache.commons.math3.complex.Complex;
 /** Puts the bands of several signals side by side, adding those on one carrier. */
 public final class Union {
     private final List<Slot> slots;
+    private final boolean released;
 
     /**
      * The bands on one carrier. The first member gives the sum its tags, and is the first that no filter has rejected.
@@ -43,7 +44,7 @@ public final class Union {
             }
             group.add(i);
         }
-        boolean released = setup.resumesFirstRelease();
+        released = setup.resumesFirstRelease();
         slots = groups.stream()
                 .map(group -> slot(setup, bands, released ? group : liveFirst(bands, group), interfere && !released))
                 .toList();
@@ -142,7 +143,7 @@ public final class Union {
         return new Optical(slots.stream().map(slot -> sum(slot, bands)).toList());
     }
 
-    private static Band sum(Slot slot, List<Band> bands) {
+    private Band sum(Slot slot, List<Band> bands) {
         List<Envelope> fields = IntStream.range(0, slot.shape.polarisations())
                 .mapToObj(p -> slot.members.stream()
                         .map(member -> SlowBeat.moved(Bands.polarisation(bands.get(member.index()), p), member.shift()))
@@ -153,6 +154,9 @@ public final class Union {
         List<Band> parts =
                 slot.members.stream().map(member -> bands.get(member.index())).toList();
         Band sum = new Band(slot.shape.carrier(), fields, 0, parts.get(0).tags());
+        if (released) {
+            return FlatAse.summed(sum, parts);
+        }
         Ase noise = parts.stream().map(Ase::of).reduce(Ase.NONE, Ase::plus);
         // Where one signal meets noise alone, what the two add by chance belongs to the noise.
         boolean oneSignal = parts.size() > 1

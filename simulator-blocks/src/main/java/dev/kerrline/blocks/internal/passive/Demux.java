@@ -6,6 +6,7 @@ import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.UnfilteredAse;
@@ -88,6 +89,8 @@ public record Demux(
         setup.output(
                 "out",
                 new OpticalShape(drops.stream().map(drop -> drop.light.target()).toList()));
+        boolean firstRelease = setup.resumesFirstRelease();
+        double resolution = setup.grid().resolution();
         return trial -> {
             List<Band> light = trial.optical("in").bands();
             trial.emit(
@@ -95,15 +98,18 @@ public record Demux(
                     new Optical(drops.stream()
                             .map(drop -> {
                                 Fibre.Covered.check(trial, light.get(drop.index), frequency);
-                                return Ase.filtered(
-                                        drop.light.band(
-                                                light, light.get(drop.index).tags()),
-                                        drop.response.get(),
-                                        hertz -> Math.pow(
-                                                prototype
-                                                        .apply((hertz - frequency) / (bandwidth / 2))
-                                                        .abs(),
-                                                2));
+                                Band band = drop.light.band(
+                                        light, light.get(drop.index).tags());
+                                return firstRelease
+                                        ? FlatAse.filtered(band, drop.response.get(), resolution, false)
+                                        : Ase.filtered(
+                                                band,
+                                                drop.response.get(),
+                                                hertz -> Math.pow(
+                                                        prototype
+                                                                .apply((hertz - frequency) / (bandwidth / 2))
+                                                                .abs(),
+                                                        2));
                             })
                             .toList()));
         };

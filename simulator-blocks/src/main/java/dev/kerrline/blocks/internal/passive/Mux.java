@@ -6,6 +6,7 @@ import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Edges;
+import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.Passed;
@@ -99,11 +100,13 @@ public record Mux(
         Underlaid filled = new Underlaid(setup, whole, new Underlay(setup, "in", wires, whole), false);
         setup.output("out", filled.shape());
         double resolution = setup.grid().resolution();
+        boolean firstRelease = setup.resumesFirstRelease();
         boolean checkInputs = !setup.sampleRateMeasured();
         boolean checkSum = !setup.measured(sampleRate.isPresent() ? GIVEN_RATE : PLANNED_RATE);
         return trial -> {
             List<Band> parts = union.of(trial, bands(trial)).bands();
-            Band sum = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
+            Band gathered = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
+            Band sum = firstRelease ? FlatAse.gathered(gathered, parts) : gathered;
             if (trial.first() && checkInputs) {
                 parts.forEach(band -> Edges.check(
                         trial, Edges.occupancy(band, resolution), resolution * band.samples(), "of an input"));

@@ -4,7 +4,9 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Passed;
+import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.filter.FilterShape;
 import dev.kerrline.blocks.internal.filter.Passband;
@@ -18,6 +20,7 @@ import dev.kerrline.diagram.Port;
 import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
+import dev.kerrline.signal.Band;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Optical;
 import dev.kerrline.signal.OpticalShape;
@@ -115,13 +118,24 @@ public record OpticalFilter(
                             setup, new Key(filter, port, centre), band, f -> response.apply(f + detuning));
                 })
                 .toList();
+        boolean firstRelease = setup.resumesFirstRelease();
         return trial -> trial.emit(
                 port,
                 new Optical(IntStream.range(0, tables.size())
-                        .mapToObj(i -> Ase.filtered(
-                                trial.optical("in").bands().get(i),
-                                tables.get(i).get(),
-                                gain))
+                        .mapToObj(i -> {
+                            Band band = trial.optical("in").bands().get(i);
+                            return firstRelease
+                                    ? FlatAse.filtered(
+                                            band,
+                                            tables.get(i).get(),
+                                            grid.resolution(),
+                                            shape.bands()
+                                                    .get(i)
+                                                    .tags()
+                                                    .get(TotalField.class)
+                                                    .isPresent())
+                                    : Ase.filtered(band, tables.get(i).get(), gain);
+                        })
                         .toList()));
     }
 }

@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.passive;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Coherency;
+import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -37,6 +38,11 @@ public record PolarisationSplitter(
 
     private static Band along(Band band, double axis) {
         Band turned = Jones.of(-axis, 0).apply(band);
+        if (band.tags().get(FlatAse.class).isPresent()) {
+            return band.with(
+                    List.of(turned.x()),
+                    band.ase() * (band.polarisations().size() == 2 ? 0.5 : Math.pow(Math.cos(axis), 2)));
+        }
         return Ase.of(turned).map(noise -> new Coherency(noise.xx(), 0, 0, 0)).on(turned.with(List.of(turned.x()), 0));
     }
 }
