@@ -165,7 +165,8 @@ final class Climb {
         return mayDiverge
                 && move.families().stream().anyMatch(family -> {
                     double factor = Figures.growthOfNoise(family.name());
-                    return family.atLeast(Rehearsals.SURE)
+                    // Growth as fast as that of a width leaves no room to wait until its first move stands out.
+                    return family.atLeast(factor > 2 ? 0 : Rehearsals.SURE)
                                     * (factor * factor - 1)
                                     / (Math.pow(factor, from) * (factor - 1))
                             > accuracy;
