@@ -51,6 +51,9 @@ final class RunCommand extends Subcommand {
         ProgressDisplay progress = ProgressDisplay.startingNow(err());
         Execution execution = new Execution(plan, scenario.threads(), result -> {
             progress.end();
+            note(result.notes().stream()
+                    .filter(later -> !plan.notes().contains(later))
+                    .toList());
             show(result, all || !Boolean.getBoolean("kerrline.screen"));
         });
         RunResult result = execution.run(folder, output.mode(resume), part, TrialExecutor.LOCAL, progress);

@@ -79,7 +79,7 @@ public final class Pilot {
     public record Task(Accuracy accuracy, long seed, double trials, double usualTrials, int runs, int threads) {
         /**
          * Returns the task of a run whose diagram is written for {@code written} trials, and that is to run {@code asked}. The
-         * choice must not change when a run is resumed with more trials, so it rests on the smaller number.
+         * budget rests on the smaller number, so that a quick look stays quick, and trials beyond the written ones change no choice.
          */
         public static Task of(
                 Accuracy accuracy, long seed, long written, long asked, boolean stops, int runs, int threads) {

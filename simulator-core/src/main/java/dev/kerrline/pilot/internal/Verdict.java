@@ -6,9 +6,15 @@ import dev.kerrline.results.NumericalError;
 import dev.kerrline.results.Warning;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** What a pilot chose for a run, and what it found. A checkpoint keeps it, so that a resumed run goes on alike. */
-public record Verdict(Fidelity fidelity, Optional<NumericalError> error, List<Warning> warnings) {
+/**
+ * What a pilot chose for a run, and what it found. A checkpoint keeps it, so that a resumed run goes on alike.
+ *
+ * @param trials on which the pilot's budget rested, if that is known
+ */
+public record Verdict(
+        Fidelity fidelity, Optional<NumericalError> error, List<Warning> warnings, OptionalDouble trials) {
     /** The verdict on a run without a pilot. */
     public static final Verdict UNCHECKED = new Verdict(Fidelity.USUAL, Optional.empty(), List.of());
 
@@ -23,6 +29,15 @@ public record Verdict(Fidelity fidelity, Optional<NumericalError> error, List<Wa
 
     public Verdict {
         warnings = List.copyOf(warnings);
+    }
+
+    public Verdict(Fidelity fidelity, Optional<NumericalError> error, List<Warning> warnings) {
+        this(fidelity, error, warnings, OptionalDouble.empty());
+    }
+
+    /** Returns this as the verdict of a pilot whose budget rested on so many trials. */
+    public Verdict paidBy(double count) {
+        return new Verdict(fidelity, error, warnings, OptionalDouble.of(count));
     }
 
     /** Returns the results of the run with these findings. */

@@ -11,16 +11,20 @@ import dev.kerrline.pilot.internal.Pilot;
 import dev.kerrline.pilot.internal.SweepPilot;
 import dev.kerrline.pilot.internal.Verdict;
 import dev.kerrline.plan.internal.BlockFault;
+import dev.kerrline.plan.internal.Note;
 import dev.kerrline.plan.internal.Outcome;
 import dev.kerrline.scenario.internal.read.Settings;
 import dev.kerrline.scenario.internal.read.Sweep;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,6 +59,7 @@ public final class Runner {
     private final SweepPilot pilot;
     private final AtomicReferenceArray<@Nullable PointResult> results;
     private final Map<MonteCarloRun, UnderWay> underWay = new ConcurrentHashMap<>();
+    private final Set<Note> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final AtomicLong heldBytes = new AtomicLong();
     private volatile boolean cutShort;
     private volatile boolean heapFull;
@@ -68,6 +73,7 @@ public final class Runner {
         this.threads = Threads.of(plan, threads);
         tracker = new Tracker(monitor, plannedTrials(plan, shard));
         results = new AtomicReferenceArray<>(plan.points().size());
+        notes.addAll(plan.notes());
         List<Map<String, String>> points = plan.file().points();
         pilot = new SweepPilot(points, point -> piloted(plan.job(points.indexOf(point), point)), tracker);
     }
@@ -119,7 +125,7 @@ public final class Runner {
                 List.copyOf(points.values()),
                 Optional.empty(),
                 List.of(),
-                plan.notes());
+                List.copyOf(notes));
     }
 
     private record UnderWay(int index, Job job, boolean standsForPoint) {}
@@ -150,7 +156,12 @@ public final class Runner {
                 : Optional.of("they are shard " + shard + "; join the shards with kerrline merge")
                         .filter(unused -> shard.count() > 1);
         return new RunResult(
-                plan.file().name(), plan.file().sweptParams(), points, partial, executor.warnings(), plan.notes());
+                plan.file().name(),
+                plan.file().sweptParams(),
+                points,
+                partial,
+                executor.warnings(),
+                List.copyOf(notes));
     }
 
     /** Says why this point, and perhaps later ones, have no result although nobody cancelled the run. */
@@ -253,22 +264,26 @@ public final class Runner {
         return Objects.requireNonNull(runs.get(found.settings())).with(found.outcome());
     }
 
-    /** The one place where a job goes from checked to about to run: it follows its checkpoint, or else a new pilot. */
-    private Job prepare(Job checked, JobStore.Saved saved, TrialRange range, boolean searching) {
-        if (saved.choice().isPresent()) {
-            return checked.following(saved.choice().get());
-        }
-        if (store.beganInFormatOne()) {
+    /**
+     * The one place where a job goes from checked to about to run: it follows its checkpoint, or else a new pilot. More trials may
+     * pay for a longer pilot than the checkpoint's, and a run in one go would have had that one.
+     */
+    private Job prepare(Job checked, Optional<Verdict> kept, TrialRange range, boolean searching) {
+        if (kept.isEmpty() && store.beganInFormatOne()) {
             return checked.following(Verdict.FIRST_RELEASE);
+        }
+        SweepPilot.Run run = piloted(checked);
+        double trials = run.task().trials();
+        if (kept.isPresent() && kept.get().trials().orElse(trials) >= trials) {
+            return checked.following(kept.get());
         }
         if (range.size() == 0) {
             return checked;
         }
-        SweepPilot.Run run = piloted(checked);
-        return checked.following(
-                searching
-                        ? Pilot.check(run.plan(), run.task().searching(RUNS_OF_A_SEARCH), tracker)
-                        : pilot.check(checked.settings(), run));
+        Verdict found = searching
+                ? Pilot.check(run.plan(), run.task().searching(RUNS_OF_A_SEARCH), tracker)
+                : pilot.check(checked.settings(), run);
+        return checked.following(found.paidBy(trials));
     }
 
     private SweepPilot.Run piloted(Job job) {
@@ -279,11 +294,25 @@ public final class Runner {
     private PointResult runJob(int index, Job checked, TrialRange range, boolean standsForPoint) {
         tracker.poll();
         JobStore.Saved saved = store.load(checked);
-        Job job = prepare(checked, saved, range, !standsForPoint);
+        Optional<Verdict> kept = saved.choice().map(VerdictJson::read);
+        Job job = prepare(checked, kept, range, !standsForPoint);
         job.checkRoomFor(saved.trials());
+        boolean stale = kept.filter(before ->
+                        !before.fidelity().levels().equals(job.plan().fidelity().levels()))
+                .isPresent();
+        if (stale) {
+            notes.add(
+                    new Note(
+                            "",
+                            "more trials paid for a longer check, which chose other numerical settings, so the checkpoint's trials were run again"));
+        }
         job.source().lendThreads(threads.transforms());
-        MonteCarloRun run =
-                new MonteCarloRun(job.source(), job.seed(), saved.trials(), done -> store.save(job, done), tracker);
+        MonteCarloRun run = new MonteCarloRun(
+                job.source(),
+                job.seed(),
+                stale ? new Accumulator() : saved.trials(),
+                done -> store.save(job, done),
+                tracker);
         underWay.put(run, new UnderWay(index, job, standsForPoint));
         try {
             return result(

@@ -29,6 +29,7 @@ public final class VerdictJson {
         verdict.fidelity().measured().forEach(measured::add);
         json.add("measured", measured);
         json.addProperty("format_1", verdict.fidelity().firstRelease());
+        verdict.trials().ifPresent(trials -> json.addProperty("trials", trials));
         verdict.error().ifPresent(error -> json.add("error", of(error)));
         JsonArray warnings = new JsonArray();
         for (Warning warning : verdict.warnings()) {
@@ -78,27 +79,28 @@ public final class VerdictJson {
                                 each.get("block").getAsString(),
                                 each.get("problem").getAsString(),
                                 each.get("fix").getAsString()))
-                        .toList());
+                        .toList(),
+                number(json, "trials"));
     }
 
     /** Reads what {@link #of} wrote. */
     public static NumericalError error(JsonObject json) {
         return new NumericalError(
                 json.get("accuracy_db").getAsDouble(),
-                decibels(json),
+                number(json, "error_db"),
                 objects(json, "settings")
                         .map(each -> new NumericalError.Setting(
                                 each.get("name").getAsString(),
                                 each.get("level").getAsInt(),
                                 each.get("fixed").getAsBoolean(),
-                                decibels(each),
+                                number(each, "error_db"),
                                 each.get("uncertainty_db").getAsDouble(),
                                 each.get("remark").getAsString()))
                         .toList());
     }
 
-    private static OptionalDouble decibels(JsonObject json) {
-        return json.has("error_db") ? OptionalDouble.of(json.get("error_db").getAsDouble()) : OptionalDouble.empty();
+    private static OptionalDouble number(JsonObject json, String key) {
+        return json.has(key) ? OptionalDouble.of(json.get(key).getAsDouble()) : OptionalDouble.empty();
     }
 
     private static Stream<JsonObject> objects(JsonObject json, String key) {

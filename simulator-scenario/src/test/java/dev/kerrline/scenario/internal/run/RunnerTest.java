@@ -138,6 +138,37 @@ class RunnerTest {
                 .isEmpty();
     }
 
+    /** The stored trials are those of another seed, so they show in the results if they are kept. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, true", "2, 0, false", "101, 1, false"})
+    void storedTrialsAreRunAgainOnlyIfALongerPilotChoosesOtherwise(double paidBy, int level, boolean again) {
+        String stored = VerdictJson.write(
+                new Verdict(Fidelity.USUAL.with("steps", level), Optional.empty(), List.of()).paidBy(paidBy));
+        JobStore store = new JobStore() {
+            @Override
+            public Saved load(Job job) {
+                Accumulator trials = new Accumulator();
+                job.plan().run(job.seed() + 1, 0, trials, share -> {});
+                return new Saved(trials, Optional.of(stored));
+            }
+
+            @Override
+            public void save(Job job, Accumulator accumulator) {
+                assertThat(job.choice()).isPresent();
+            }
+        };
+        RunResult resumed = run(TestRuns.SWEEP, TrialExecutor.LOCAL, store, 1, RunMonitor.NONE);
+        RunResult whole = run(TestRuns.SWEEP, 1, RunMonitor.NONE);
+        assertThat(resumed.failures()).isEmpty();
+        assertThat(resumed.points()
+                        .get(0)
+                        .outcome()
+                        .rows()
+                        .equals(whole.points().get(0).outcome().rows()))
+                .isEqualTo(again);
+        assertThat(resumed.notes().toString().contains("trials were run again")).isEqualTo(again);
+    }
+
     @Test
     void aStoredChoiceReachesTheExecutorAndTheNextCheckpoint() {
         String finer = VerdictJson.write(new Verdict(Fidelity.USUAL.with("steps", 1), Optional.empty(), List.of()));
