@@ -165,8 +165,10 @@ final class Climb {
         return mayDiverge
                 && move.families().stream().anyMatch(family -> {
                     double factor = Figures.growthOfNoise(family.name());
-                    // Growth as fast as that of a width leaves no room to wait until its first move stands out.
-                    return family.atLeast(factor > 2 ? 0 : Rehearsals.SURE)
+                    // A false alarm from below costs one more comparison. From above it may double the run, so it must
+                    // be sure,
+                    // unless the growth is too fast to wait for that.
+                    return family.atLeast(factor > 2 ? 0 : from < 0 ? 1 : Rehearsals.SURE)
                                     * (factor * factor - 1)
                                     / (Math.pow(factor, from) * (factor - 1))
                             > accuracy;
