@@ -13,7 +13,7 @@ final class Compression {
     /** The spectrum is looked at this often along the fibre. A soliton of order 4 stays contracted for about a 400th of its period. */
     private static final int LOOKS = 256;
 
-    /** The outer part of the sampled band, on each side, that counts as its edge. */
+    /** The outer part of the sampled band, on each side, that is watched. It is wide, so that a brief contraction shows in it. */
     private static final double EDGE = 1.0 / 16;
 
     /**

@@ -31,7 +31,7 @@ final class Extrapolation {
         for (double[] field : next) {
             Arrays.setAll(field, i -> scale * field[i]);
         }
-        // The finer run is out by a third of the change. Until that order has been seen, it counts twice.
+        // At second order the finer run is out by a third of the change; two thirds allow for a lower order.
         error = Math.min(Solver.distance(last, finer) / 1.5, Solver.distance(best, next));
         last = finer;
         best = next;
@@ -45,7 +45,7 @@ final class Extrapolation {
         return best;
     }
 
-    /** Returns a bound on the relative error of those spectra. */
+    /** Returns a cautious estimate of the relative error of those spectra. */
     double error() {
         return error;
     }

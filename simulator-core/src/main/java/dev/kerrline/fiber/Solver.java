@@ -235,7 +235,7 @@ public final class Solver {
         Medium medium = launch.medium();
         if (!lean(launch, terms)
                 || medium.area().isPresent()
-                || medium.dispersion().beta2At(medium.carriers().get(0)) >= 0) {
+                || medium.dispersion().beta2At(medium.carriers().get(0)) * medium.kerr() >= 0) {
             return auto(launch, length, tolerance, terms);
         }
         AutoSteps rule = AutoSteps.of(launch, length, tolerance, terms.delayed(), true, true);

@@ -39,7 +39,7 @@ public final class SweepPilot {
     private final Function<Map<String, String>, Run> planner;
     private final Tracker tracker;
     private final List<Map<String, String>> leaders;
-    private final Map<Map<String, String>, Optional<Verdict>> led = new HashMap<>();
+    private final Map<Map<String, String>, Optional<Verdict>> checked = new HashMap<>();
 
     /** A planned point, with what its pilot has to go by. */
     public record Run(Plan plan, Pilot.Task task) {}
@@ -76,19 +76,11 @@ public final class SweepPilot {
             return lead(point, () -> run).orElseGet(() -> Pilot.check(run.plan, run.task, tracker));
         }
         Verdict own = Pilot.check(run.plan, run.task, tracker);
-        return tooDear(own).isEmpty()
-                ? own
-                : following(
-                        run.plan,
-                        own,
-                        leaders.stream()
-                                .flatMap(leader -> lead(leader, () -> planner.apply(leader)).stream())
-                                .flatMap(verdict -> settings(verdict).stream())
-                                .collect(Collectors.groupingBy(NumericalError.Setting::name)));
+        return tooDear(own).isEmpty() ? own : following(run.plan, own);
     }
 
     private synchronized Optional<Verdict> lead(Map<String, String> leader, Supplier<Run> planned) {
-        return led.computeIfAbsent(leader, unused -> {
+        return checked.computeIfAbsent(leader, unused -> {
             try {
                 return Optional.of(withSharedBudget(planned.get()));
             } catch (InputException impossible) {
@@ -133,7 +125,14 @@ public final class SweepPilot {
      * Returns a point's verdict with the leaders' levels for the free settings that it could not check. If one of those is
      * raised, the point's own findings were made on another model, and all its free settings follow the leaders.
      */
-    private static Verdict following(Plan plan, Verdict own, Map<String, List<NumericalError.Setting>> led) {
+    private Verdict following(Plan plan, Verdict own) {
+        List<Verdict> verdicts = leaders.stream()
+                .flatMap(leader -> lead(leader, () -> planner.apply(leader)).stream())
+                .toList();
+        boolean allLed = verdicts.size() == leaders.size();
+        Map<String, List<NumericalError.Setting>> led = verdicts.stream()
+                .flatMap(verdict -> settings(verdict).stream())
+                .collect(Collectors.groupingBy(NumericalError.Setting::name));
         Set<String> unchecked = tooDear(own);
         ToIntFunction<String> needed = name -> led.getOrDefault(name, List.of()).stream()
                 .mapToInt(NumericalError.Setting::level)
@@ -150,8 +149,9 @@ public final class SweepPilot {
                 String name = setting.name();
                 if (led.containsKey(name) && setting.cure().isEmpty() && (raised || unchecked.contains(name))) {
                     int level = Math.min(setting.finest(), needed.applyAsInt(name));
-                    boolean measured = led.get(name).stream()
-                            .allMatch(each -> each.decibels().isPresent());
+                    boolean measured = allLed
+                            && led.get(name).stream()
+                                    .allMatch(each -> each.decibels().isPresent());
                     fidelity = fidelity.with(name, level);
                     settings.put(
                             name,

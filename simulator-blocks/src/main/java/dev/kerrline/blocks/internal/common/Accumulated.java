@@ -135,7 +135,8 @@ public record Accumulated(
                 all.meanDgd,
                 Stream.concat(
                                 all.channels.stream(),
-                                Stream.of(new Channel(band.carrier(), sender, all.total.times(-1))))
+                                carriersOf(band).stream()
+                                        .map(carrier -> new Channel(carrier, sender, all.total.times(-1))))
                         .toList());
     }
 

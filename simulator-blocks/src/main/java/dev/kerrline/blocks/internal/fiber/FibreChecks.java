@@ -203,7 +203,7 @@ final class FibreChecks {
         if (!solver.converged() && !numerics.stepsMeasured()) {
             trial.warn(
                     "converged",
-                    "the automatic step did not meet its tolerance; the propagation may be chaotic",
+                    "the automatic step did not meet its tolerance; the propagation may be chaotic, or a pulse too short for the sample rate",
                     "check the power; kerrline tune shows whether your figures have settled");
         }
         if (!trial.first()) {

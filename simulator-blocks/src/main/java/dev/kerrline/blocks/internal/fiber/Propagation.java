@@ -9,6 +9,7 @@ import dev.kerrline.blocks.internal.common.OuterProducts;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
+import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Randomness;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
@@ -72,9 +73,9 @@ final class Propagation implements Passage {
         input = setup.optical("in");
         numerics = Numerics.of(setup, fibre, medium, input);
         boolean mixes = !medium.linear() && Numerics.mixes(medium, input);
-        Tags mixed = mixes ? Tags.of(new OuterProducts()) : Tags.NONE;
+        Tags mixed = mixes ? Tags.of(OuterProducts.after(setup, input.bands())) : Tags.NONE;
         outerProduct = mixes && medium.bands() > 1 && !numerics.firstRelease()
-                ? OuterProducts.picked(setup)::get
+                ? OuterProducts.picked(setup, setup.path())::get
                 : () -> false;
         OpticalShape polarised =
                 after.map(band -> band.withPolarisations(medium.polarisations()).tagged(mixed));
@@ -91,7 +92,10 @@ final class Propagation implements Passage {
         filled = new Underlaid(setup, input.bands(), new Underlay(setup, "gaps", List.of(input), hosts), false);
         boolean delayed =
                 numerics.steepening() || numerics.wideband() || (solved.has(Effect.SRS) && solved.bands() == 1);
-        int copies = delayed ? 6 : numerics.fast() && solved.has(Effect.SRS) ? 3 : 1;
+        // The steps of a pulse are halved, and keep their last results.
+        boolean pulses = input.bands().stream()
+                .anyMatch(band -> band.tags().get(Pulses.Train.class).isPresent());
+        int copies = delayed || pulses ? 6 : numerics.fast() && solved.has(Effect.SRS) ? 3 : 1;
         setup.scratch(2L * Double.BYTES * solved.grid().samples() * solved.fields() * copies);
         cache = setup.shared(new Shared(), StepCache.class, StepCache::new);
         axes = fibre.pmd() > 0 ? Optional.of(setup.randomness("waveplates")) : Optional.empty();

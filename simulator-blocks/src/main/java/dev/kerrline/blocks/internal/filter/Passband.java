@@ -107,6 +107,11 @@ public record Passband(double low, double high, double width) {
      * every carrier is noise, a sideband of high order, or the work of a nonlinear fibre.
      */
     public void declareOptical(Setup setup, OpticalShape light) {
+        declareOptical(setup, light, true);
+    }
+
+    /** Likewise; a passband is not {@code alone} if its block passes a channel through another, beside which a product is nothing. */
+    public void declareOptical(Setup setup, OpticalShape light, boolean alone) {
         setup.needs().spectralDetail(detail(setup, 2 * width));
         if (high - low < 2 * WALL * width) {
             light.bands()
@@ -137,7 +142,10 @@ public record Passband(double low, double high, double width) {
         boolean amplified = setup.noisy()
                 && light.bands().stream().anyMatch(band -> AseHistory.of(band).present());
         if (!carrierInside) {
-            OuterProducts.seenAlone(setup, light.bands(), low, high);
+            OuterProducts.seen(setup, light.bands());
+            if (alone) {
+                OuterProducts.pick(setup, light.bands(), low, high);
+            }
         }
         if (held) {
             return;

@@ -19,6 +19,7 @@ import dev.kerrline.text.Numbers;
 import dev.kerrline.units.Decibels;
 import dev.kerrline.units.Units;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -41,8 +42,8 @@ final class Floor {
     /** White noise in one bin and four trials passes this many times its mean once in 10,000 runs. */
     private static final double STEEP = 4;
 
-    /** A reading that scatters by less than this is the same in every trial, as that of a fixed pattern is. */
-    private static final double ROUNDING = 1e-6;
+    /** A floor of noise or random data differs by a quarter between trials. One that differs by less than this is a fixed pattern. */
+    private static final double FIXED = 0.02;
 
     private final boolean data;
     private final Optional<Replay> noiseless;
@@ -130,9 +131,12 @@ final class Floor {
         // The wing of a laser's line is so steep that only the bin itself shows it. White noise is better known from
         // the others.
         double covered = Averages.halfInterval(reading) / reading.value();
+        DoubleSummaryStatistics floors =
+                trials.stream().mapToDouble(floor -> floor[0]).summaryStatistics();
+        boolean random = floors.getMax() - floors.getMin() > FIXED * beside;
         double share = Math.min(
                 (own > STEEP * beside ? own : beside) / reading.value(),
-                mostThatScatterAllows(covered, summary.trials()));
+                random && covered > 0 ? mostThatScatterAllows(covered, summary.trials()) : 1);
         String inBin = "the noise or data in a bin of " + Units.frequency(resolution);
         if (share > DROWNING) {
             summary.warn(
@@ -150,13 +154,13 @@ final class Floor {
     }
 
     /**
-     * A floor of the share s makes a line's power scatter by sqrt(2 s) of itself from trial to trial. A steadier line has less of a
-     * floor than its neighbours suggest, as a clock tone in the null of its data has. Without any scatter, nothing is known.
+     * A random floor of the share s makes a line's power scatter by sqrt(2 s) of itself from trial to trial. A steadier line has less of a
+     * floor than its neighbours suggest, as a clock tone in the null of its data has.
      *
      * @param covered half the width of the reading's interval, over the reading; that is at least two standard errors
      */
     private static double mostThatScatterAllows(double covered, long trials) {
         double variance = covered * covered / 4 * (double) trials;
-        return covered > ROUNDING ? STEEP * variance / 2 : 1;
+        return STEEP * variance / 2;
     }
 }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 @BlockType(
         value = "pulse_meter",
         doc =
-                "Measures the power of a lone pulse, or the mean pulse of a train or of a beat between bands. Gives fwhm, rms_width and centre (ps, from the middle of the window or the period), peak_power (mW) and energy (pJ). The fwhm lies between the outermost points of half power, so it spans all pulses that reach that level.",
+                "Measures the power of a lone pulse, or the mean pulse of a train or of a beat between bands. Like pulses at even spacing count as a train of their own rate. Gives fwhm, rms_width and centre (ps, from the middle of the window or the period), peak_power (mW) and energy (pJ). The fwhm lies between the outermost points of half power, so it spans all pulses that reach that level.",
         inputs = @Port(name = "in", kind = Kind.OPTICAL))
 public record PulseMeter() implements Block {
     /** If the outer half of the window holds this share of the variance in time, it moves the rms width by 0.03 dB. */

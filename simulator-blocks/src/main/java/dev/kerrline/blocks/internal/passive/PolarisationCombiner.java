@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 @BlockType(
         value = "polarisation_combiner",
-        doc = "Puts one input on x and the other on y, without loss.",
+        doc =
+                "Puts one input on x and the other on y, without loss. A receiver equalises a delay between two parts of one signal as it does PMD.",
         inputs = {@Port(name = "x", kind = Kind.OPTICAL), @Port(name = "y", kind = Kind.OPTICAL)},
         outputs = @Port(name = "out", kind = Kind.OPTICAL))
 public record PolarisationCombiner() implements Block {

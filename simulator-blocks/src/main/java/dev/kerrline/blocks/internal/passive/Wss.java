@@ -110,9 +110,12 @@ public record Wss(
         // The response in time is a sinc under a Gaussian, which has died away by 1 over the blur on each side.
         setup.needs().memory(2 / otfBandwidth);
         double reach = bandwidth / 2 + otfBandwidth / 2;
+        boolean lit = open(slots)
+                .anyMatch(slot ->
+                        shape.bands().stream().anyMatch(band -> Math.abs(band.carrier() - slots.get(slot)) <= reach));
         open(slots)
                 .forEach(slot -> new Passband(slots.get(slot) - reach, slots.get(slot) + reach, bandwidth / 2)
-                        .declareOptical(setup, shape));
+                        .declareOptical(setup, shape, !lit));
         Key key = new Key(
                 this,
                 slots,

@@ -265,8 +265,8 @@ public final class Runner {
     }
 
     /**
-     * The one place where a job goes from checked to about to run: it follows its checkpoint, or else a new pilot. More trials may
-     * pay for a longer pilot than the checkpoint's, and a run in one go would have had that one.
+     * The one place where a job goes from checked to about to run: it follows its checkpoint, or else a new pilot. Another count of trials
+     * may pay for another pilot than the checkpoint's, and a run in one go would have had that one.
      */
     private Job prepare(Job checked, Optional<Verdict> kept, TrialRange range, boolean searching) {
         if (kept.isEmpty() && store.beganInFormatOne()) {
@@ -274,7 +274,7 @@ public final class Runner {
         }
         SweepPilot.Run run = piloted(checked);
         double trials = run.task().trials();
-        if (kept.isPresent() && kept.get().trials().orElse(trials) >= trials) {
+        if (kept.isPresent() && kept.get().trials().orElse(trials) == trials) {
             return checked.following(kept.get());
         }
         if (range.size() == 0) {
@@ -304,7 +304,7 @@ public final class Runner {
             notes.add(
                     new Note(
                             "",
-                            "more trials paid for a longer check, which chose other numerical settings, so the checkpoint's trials were run again"));
+                            "the check for this count of trials chose other numerical settings, so the checkpoint's trials were run again"));
         }
         job.source().lendThreads(threads.transforms());
         MonteCarloRun run = new MonteCarloRun(
