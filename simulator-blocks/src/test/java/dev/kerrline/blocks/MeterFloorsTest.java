@@ -40,6 +40,20 @@ class MeterFloorsTest {
         assertThat(results.warnings()).isEmpty();
     }
 
+    /** A line of 1 MHz wanders by 0.7 rad rms in a window of 1 us, and a high-pass takes that out. */
+    @ParameterizedTest
+    @CsvSource({"false, phase wanders further", "true, ''"})
+    void aWaveformMeterSaysWhenItReadsTheWanderOfALaser(boolean highPass, String expected) {
+        Results results = Levels.results("resolution: 1 MHz, samples: 4096", 2, """
+                laser: {type: laser, power: 0 dBm, linewidth: 1 MHz}
+                phase: {type: phase_detector}
+                filter: {type: electrical_filter, shape: brick_wall, bandwidth: 100 MHz, stop: %s}
+                meter: {type: waveform_meter}
+                """.formatted(highPass));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
     /** Dispersion turns the phase noise of 2 MHz into intensity noise that is far above the second harmonic, at -77 dB. */
     @Test
     void aToneMeterSaysWhenItsBinHoldsPhaseNoise() {

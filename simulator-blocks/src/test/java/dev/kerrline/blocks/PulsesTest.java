@@ -100,4 +100,29 @@ class PulsesTest {
         assertThat(Links.value(results, "line", "power"))
                 .isCloseTo(20 * Math.log10(Math.PI * product / Math.cosh(Math.PI * Math.PI * product)), within(0.001));
     }
+
+    @ParameterizedTest
+    @CsvSource({"2 GHz, falls on a line of the pulse train", "3 GHz, ''"})
+    void aBrickWallSaysWhenItFallsOnALine(String bandwidth, String expected) {
+        Results results = unchecked("""
+                train: {type: pulse_source, fwhm: 100 ps, peak_power: 1 mW, rate: 1 GHz}
+                filter: {type: optical_filter, shape: brick_wall, bandwidth: %s}
+                meter: {type: power_meter}
+                """.formatted(bandwidth));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /** The two lie a whole number of periods apart, so the light repeats with the train, whose pulse is in the middle of its period. */
+    @ParameterizedTest
+    @CsvSource({"10 GHz", "2.5 GHz"})
+    void aTrainBesideALaserKeepsItsTimingInAnyWindow(String resolution) {
+        Results results = Levels.results("resolution: " + resolution, 1, """
+                train: {type: pulse_source, fwhm: 10 ps, peak_power: 100 mW, rate: 10 GHz, delay: 20 ps}
+                laser: {type: laser, power: 1 nW, offset: 200 GHz}
+                both: {type: mux, from: [train, laser]}
+                meter: {type: pulse_meter}
+                """);
+        assertThat(Links.value(results, "meter", "centre")).isCloseTo(20, withinPercentage(0.35));
+    }
 }

@@ -48,6 +48,9 @@ record Comparison(Map<String, Double> changes, Set<String> off, Set<String> move
                 name -> !(overlaps && name.matches(CHANNEL_POWER)) && !(chosen.noisy() && name.matches(EXTREME));
         LongFunction<Optional<Comparison>> over = count -> Affordable.run(finer(chosen, 2), count)
                 .or(() -> Affordable.run(finer(chosen, 1), count))
+                // A cycle slip is a matter of chance, and a run that had one is no reference.
+                .filter(finer -> finer.warnings().stream()
+                        .noneMatch(warning -> warning.problem().contains("phase slipped")))
                 .flatMap(finer -> Affordable.run(chosen, count)
                         .map(own -> new Figures(own.rows()).changesTo(new Figures(finer.rows()))))
                 .map(changes -> {

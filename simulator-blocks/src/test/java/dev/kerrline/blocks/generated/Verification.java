@@ -29,7 +29,7 @@ record Verification(List<String> faults, String summary) {
 
     /** These say that a figure cannot be trusted for a reason that is not numerical, so a finer run need not bear them out. */
     private static final Pattern DISCLAIMS = Pattern.compile(
-            "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal");
+            "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal|edge falls on a line");
 
     static Verification of(RandomDiagram diagram) {
         Job job = diagram.plan(false);

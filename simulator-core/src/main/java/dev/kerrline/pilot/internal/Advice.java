@@ -2,6 +2,7 @@ package dev.kerrline.pilot.internal;
 
 import dev.kerrline.diagram.Refinement;
 import dev.kerrline.plan.internal.Fidelity;
+import dev.kerrline.results.NumericalError;
 import dev.kerrline.results.Warning;
 import dev.kerrline.text.Numbers;
 
@@ -41,5 +42,15 @@ final class Advice {
 
     static String decibels(double change) {
         return Numbers.text(Math.abs(change), 2) + " dB";
+    }
+
+    static Warning stirred(NumericalError.Setting setting) {
+        return new Warning(
+                "",
+                setting.remark() + " may still be off by up to "
+                        + Numbers.text(setting.decibels().orElseThrow() + setting.uncertainty(), 1)
+                        + " dB because of the " + setting.name()
+                        + ", which moved it by a different amount in each trial of the check",
+                "kerrline tune measures that on the full window");
     }
 }

@@ -117,6 +117,9 @@ final class Climb {
                         ? to(limit, trusted)
                         : moves.isEmpty() && leaps.isEmpty()
                                 ? fromClosedForm(start)
+                                        .flatMap(guess -> guess.error() > accuracy && rehearsals.escalate()
+                                                ? to(limit, trusted)
+                                                : Optional.of(guess))
                                 : Optional.of(unconfirmed(level, moves.isEmpty() ? leaps : moves));
             }
             double tail = setting.finest() == 1 || finer > level + 1 ? 1 : tail(moves, move.get());

@@ -170,11 +170,12 @@ final class Rehearsals {
         return refused;
     }
 
-    /** Says that a figure is known to be wrong. */
-    void escalate() {
+    /** Says that a figure is known or feared to be wrong, and tells whether that has freed more of the budget. */
+    boolean escalate() {
+        double before = left();
         overdrawn = true;
-
         allowance = Double.POSITIVE_INFINITY;
+        return left() > before;
     }
 
     /** Lets the next comparisons take this share of what is left, so that one dear setting cannot starve the others. */

@@ -21,6 +21,7 @@ import dev.kerrline.engine.internal.Tracker;
 import dev.kerrline.plan.internal.Fidelity;
 import dev.kerrline.plan.internal.Plan;
 import dev.kerrline.plan.internal.Planner;
+import dev.kerrline.results.NumericalError;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.ElectricalShape;
@@ -30,6 +31,7 @@ import dev.kerrline.signal.Waveform;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -231,6 +233,25 @@ class PilotTest {
             assertThat(new SweepPilot(points, planner, Tracker.silent()).check(point, run))
                     .as("in a shard of its own")
                     .isEqualTo(verdict);
+        }
+    }
+
+    @Test
+    void aChangeThatScattersIsWarnedOfOnlyIfTheFigureItselfDoesNot() {
+        Verdict verdict = new Verdict(
+                Fidelity.USUAL,
+                Optional.of(new NumericalError(
+                        0.03,
+                        OptionalDouble.of(0.08),
+                        List.of(new NumericalError.Setting(
+                                Fidelity.SAMPLE_RATE, 0, false, OptionalDouble.of(0.08), 0.3, "meter.rms")))),
+                List.of());
+        // The rms of 256 bins scatters by 0.27 dB in a trial, and that of 2^20 bins by 0.004 dB.
+        for (int bins : new int[] {256, 1 << 20}) {
+            Plan plan = plan(new Rms(bins * 1e6, false), GridRequest.of(new Grid(1e6, 4 * bins)));
+            assertThat(verdict.on(MonteCarloRun.whole(plan, 1, 8, Optional.empty(), 1, Tracker.silent()))
+                            .warnings())
+                    .hasSize(bins > 256 ? 1 : 0);
         }
     }
 }

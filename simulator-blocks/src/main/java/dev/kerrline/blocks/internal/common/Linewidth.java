@@ -40,8 +40,8 @@ public record Linewidth(String laser, double hertz) implements Tag {
     public static void checkEdges(Setup setup, BandShape band, DoubleStream tones, double low, double high) {
         Optional<Linewidth> line = band.tags()
                 .get(Linewidth.class)
-                .filter(laser ->
-                        Bands.symbolRate(band) == 0 && setup.statedResolution() > laser.hertz / BINS_IN_A_LINE);
+                .filter(laser -> (Bands.symbolRate(band) == 0 || Bands.highestSubcarrier(band) > 0)
+                        && setup.statedResolution() > laser.hertz / BINS_IN_A_LINE);
         // An edge that is further off than the line is wide falls on a wing, which any bins give.
         if (line.isPresent()
                 && DoubleStream.concat(DoubleStream.of(0), tones.flatMap(tone -> DoubleStream.of(-tone, tone)))

@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.detector;
 
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.Wander;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Port;
@@ -11,6 +12,7 @@ import dev.kerrline.diagram.Stage;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Electrical;
 import dev.kerrline.signal.ElectricalShape;
+import dev.kerrline.signal.Tags;
 import dev.kerrline.signal.Waveform;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -27,7 +29,14 @@ public record PhaseDetector() implements Block {
     @Override
     public Stage prepare(Setup setup) {
         BandShape band = Bands.only(setup.optical("in"));
-        setup.output("out", new ElectricalShape(band.samples(), "rad", Bands.detected(band.tags())));
+        Tags wander = band.tags()
+                .get(Linewidth.class)
+                .map(line -> Tags.of(Wander.of(line, setup.grid())))
+                .orElse(Tags.NONE);
+        setup.output(
+                "out",
+                new ElectricalShape(
+                        band.samples(), "rad", Bands.detected(band.tags()).with(wander)));
         if (band.tags().get(Linewidth.class).isPresent()) {
             setup.note("the phase includes the laser's own, which wanders further in a longer window");
         }

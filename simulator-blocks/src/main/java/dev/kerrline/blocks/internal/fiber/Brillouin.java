@@ -6,6 +6,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Coherency;
 import dev.kerrline.blocks.internal.common.Dither;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.StokesGain;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.blocks.internal.source.Pulses;
@@ -236,7 +237,7 @@ final class Brillouin {
                 * resolution;
         if (windows >= 1
                 || band.power() == 0
-                || (!lone && shape.tags().get(Pulses.Train.class).isEmpty())) {
+                || (!lone && shape.tags().get(PulseTrain.class).isEmpty())) {
             return lone ? Math.min(1, 1 / windows) : 1;
         }
         double[] power = Bands.power(band.polarisations(), band.samples());

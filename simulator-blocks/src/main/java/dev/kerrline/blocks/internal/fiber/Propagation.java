@@ -6,10 +6,10 @@ import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.blocks.internal.common.LinearFibres;
 import dev.kerrline.blocks.internal.common.OuterProducts;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
-import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Randomness;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Trial;
@@ -94,7 +94,7 @@ final class Propagation implements Passage {
                 numerics.steepening() || numerics.wideband() || (solved.has(Effect.SRS) && solved.bands() == 1);
         // The steps of a pulse are halved, and keep their last results.
         boolean pulses = input.bands().stream()
-                .anyMatch(band -> band.tags().get(Pulses.Train.class).isPresent());
+                .anyMatch(band -> band.tags().get(PulseTrain.class).isPresent());
         int copies = delayed || pulses ? 6 : numerics.fast() && solved.has(Effect.SRS) ? 3 : 1;
         setup.scratch(2L * Double.BYTES * solved.grid().samples() * solved.fields() * copies);
         cache = setup.shared(new Shared(), StepCache.class, StepCache::new);

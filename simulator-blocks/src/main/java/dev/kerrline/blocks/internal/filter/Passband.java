@@ -5,6 +5,7 @@ import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.common.OuterProducts;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.SweptFrequencies;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BandShape;
@@ -114,6 +115,7 @@ public record Passband(double low, double high, double width) {
     public void declareOptical(Setup setup, OpticalShape light, boolean alone) {
         setup.needs().spectralDetail(detail(setup, 2 * width));
         if (high - low < 2 * WALL * width) {
+            light.bands().forEach(band -> checkComb(setup, band));
             light.bands()
                     .forEach(band -> Linewidth.checkEdges(
                             setup, band, tones(band), (low + high) / 2 - width, (low + high) / 2 + width));
@@ -155,6 +157,20 @@ public record Passband(double low, double high, double width) {
         } else if (carrierInside && setup.noisy()) {
             setup.needs().bandwidth(Math.min(reach, ELECTRONIC));
         }
+    }
+
+    /** Warns if a brick wall falls on one of the first lines of a train of pulses, of which it may pass all or nothing. */
+    private void checkComb(Setup setup, BandShape band) {
+        band.tags()
+                .get(PulseTrain.class)
+                .filter(train -> Math.abs((low + high) / 2 - band.carrier()) + width < HIGHEST_ORDER * train.rate())
+                .filter(train -> DoubleStream.of(-width, width)
+                        .anyMatch(edge ->
+                                Math.abs(Math.IEEEremainder((low + high) / 2 + edge - band.carrier(), train.rate()))
+                                        <= Bands.slack(setup.grid())))
+                .ifPresent(unused -> setup.warn(
+                        "the filter's edge falls on a line of the pulse train, so the least change of either moves the figures",
+                        "move the edge between two lines, or give the filter a shape"));
     }
 
     private boolean sidebandsReach(OpticalShape light) {

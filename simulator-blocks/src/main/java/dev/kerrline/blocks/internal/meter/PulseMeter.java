@@ -3,6 +3,7 @@ package dev.kerrline.blocks.internal.meter;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Passed;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.SquareLaw;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Block;
@@ -40,13 +41,13 @@ public record PulseMeter() implements Block {
         List<BandShape> bands = Passed.live(light.bands());
         Optional<SquareLaw> beats =
                 light.bands().size() > 1 ? Optional.of(new SquareLaw(setup, light)) : Optional.empty();
-        Optional<Pulses.Train> train = bands.get(0)
+        Optional<PulseTrain> train = bands.get(0)
                 .tags()
-                .get(Pulses.Train.class)
+                .get(PulseTrain.class)
                 .filter(first -> !setup.resumesFirstRelease()
                         && bands.stream()
                                 .allMatch(band ->
-                                        band.tags().get(Pulses.Train.class).equals(Optional.of(first))));
+                                        band.tags().get(PulseTrain.class).equals(Optional.of(first))));
         int periods = train.map(pulses -> setup.grid().bin(pulses.rate())).orElse(1);
         int held = beats.map(SquareLaw::samples).orElse(bands.get(0).samples());
         int given = (held + periods - 1) / periods;
@@ -59,6 +60,13 @@ public record PulseMeter() implements Block {
                 .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent());
         boolean repeats = !lone && !data && !setup.resumesFirstRelease();
         double duration = setup.grid().duration();
+        // Beside other light, a train is still timed from the middle of its first period.
+        int turn = bands.stream()
+                .flatMap(band -> band.tags().get(PulseTrain.class).stream())
+                .findFirst()
+                .filter(unused -> train.isEmpty() && repeats)
+                .map(pulses -> (int) Math.round(samples * (1 + 1 / (pulses.rate() * duration)) / 2))
+                .orElse(0);
         Sums sums = setup.sums(METRICS.size());
         setup.report(summary -> IntStream.range(0, METRICS.size())
                 .forEach(i -> summary.add(Row.of(
@@ -73,6 +81,7 @@ public record PulseMeter() implements Block {
                                     .samples())
                             .orElseGet(() -> Bands.power(in.bands().get(0).polarisations(), samples)),
                     periods,
+                    turn,
                     duration);
             PulsePower pulse = repeats ? whole.ofShortestPeriod() : whole;
             if (pulse.several() && !lone) {

@@ -21,11 +21,11 @@ final class PulsePower {
     private final int peak;
     private final double sum;
 
-    /** Takes the mean of the periods of a waveform that lasts {@code duration}. */
-    PulsePower(double[] waveform, int periods, double duration) {
+    /** Takes the mean of the periods of a waveform that lasts {@code duration}, counting them from the sample {@code first}. */
+    PulsePower(double[] waveform, int periods, int first, double duration) {
         power = new double[waveform.length / periods];
         for (int i = 0; i < waveform.length; i++) {
-            power[i % power.length] += waveform[i] / periods;
+            power[i % power.length] += waveform[(first + i) % waveform.length] / periods;
         }
         step = duration / periods / power.length;
         peak = IntStream.range(0, power.length)
@@ -53,10 +53,7 @@ final class PulsePower {
         int half = (power.length + 2 * pulses - 1) / (2 * pulses);
         double[] all = Waveform.ofSamples(power).resampled(2 * half * pulses).samples();
         // The middle of the short period stays at the middle of the long one.
-        double[] turned = IntStream.range(0, all.length)
-                .mapToDouble(i -> all[(i + half * (pulses - 1)) % all.length])
-                .toArray();
-        return new PulsePower(turned, pulses, step * power.length);
+        return new PulsePower(all, pulses, half * (pulses - 1), step * power.length);
     }
 
     private double near(int fromPeak) {

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.meter;
 
 import dev.kerrline.blocks.internal.common.Averages;
+import dev.kerrline.blocks.internal.common.Wander;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Port;
@@ -8,10 +9,12 @@ import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
 import dev.kerrline.diagram.Sums;
+import dev.kerrline.diagram.Trial;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.Waveform;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.apache.commons.math3.stat.StatUtils;
 
 @BlockType(
         value = "waveform_meter",
@@ -21,6 +24,12 @@ import java.util.DoubleSummaryStatistics;
 public record WaveformMeter() implements Block {
     /** A tone at the Nyquist frequency then has 8 samples in a period, and the parabola misses its top by under 1 %. */
     private static final int OVERSAMPLING = 4;
+
+    /** The lowest bins, which hold nine tenths of the variance of a random walk. */
+    private static final int SLOW_BINS = 8;
+
+    /** In one trial those bins hold less than this share of their mean about once in 10,000 runs. */
+    private static final double LEAST_WANDER = 0.05;
 
     @Override
     public Stage prepare(Setup setup) {
@@ -47,7 +56,16 @@ public record WaveformMeter() implements Block {
                         "relative_swing", Averages.of(summary, sums, means -> means[2] / Math.abs(means[0])), ""));
             }
         });
+        double wander = setup.electrical("in")
+                .tags()
+                .get(Wander.class)
+                .filter(unused -> unit.equals("rad"))
+                .map(Wander::variance)
+                .orElse(0.0);
         return trial -> {
+            if (trial.first() && wander > 0) {
+                checkWander(trial, wander);
+            }
             double[] samples = trial.electrical("in").waveform().samples();
             DoubleSummaryStatistics all = Arrays.stream(samples).summaryStatistics();
             double mean = all.getAverage();
@@ -61,6 +79,19 @@ public record WaveformMeter() implements Block {
                             / samples.length,
                     interpolates ? swing(trial.electrical("in").waveform()) : (all.getMax() - all.getMin()) / 2);
         };
+    }
+
+    /** Warns if a laser's phase, whose variance is expected to be {@code wander}, matters and has not been filtered out. */
+    private static void checkWander(Trial trial, double wander) {
+        double[] spectrum = trial.electrical("in").waveform().spectrum();
+        double slow = 2 * StatUtils.sumSq(spectrum, 2, Math.min(2 * SLOW_BINS, spectrum.length - 2));
+        double all = 2 * StatUtils.sumSq(spectrum, 2, spectrum.length - 2);
+        if (slow > LEAST_WANDER * wander && wander > Averages.HARMLESS * all) {
+            trial.warn(
+                    "wander",
+                    "the laser's phase wanders further in a longer window, so these figures depend on the window",
+                    "put a high-pass electrical_filter before the meter, or give the grid the duration of the real measurement");
+        }
     }
 
     private static double swing(Waveform waveform) {

@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.Sender;
 import dev.kerrline.blocks.internal.common.Sidebands;
 import dev.kerrline.blocks.internal.common.Vectors;
@@ -96,7 +97,7 @@ final class Modulation {
     /** Tells whether a band is a bare carrier, to which the dispersion before the modulator has done nothing. */
     private static boolean steady(BandShape band) {
         return Bands.width(band) == 0
-                && Stream.of(Omi.Modulated.class, Pulses.Lone.class, Pulses.Train.class)
+                && Stream.of(Omi.Modulated.class, Pulses.Lone.class, PulseTrain.class)
                         .noneMatch(type -> band.tags().get(type).isPresent());
     }
 

@@ -1,6 +1,7 @@
 package dev.kerrline.blocks.internal.source;
 
 import dev.kerrline.blocks.internal.common.Carrier;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Param;
@@ -107,7 +108,7 @@ public record Pulses(
                         grid.samples(),
                         1,
                         rate.isPresent()
-                                ? Tags.of(new Train(rate.getAsDouble()))
+                                ? Tags.of(new PulseTrain(rate.getAsDouble()))
                                 : Tags.of(new Lone(fwhm, peakPower)))));
         int neighbours = summed ? (int) Math.min(MOST_NEIGHBOURS, Math.round(TAIL * width / period)) : 0;
         return trial -> {
@@ -129,7 +130,4 @@ public record Pulses(
 
     /** Marks a pulse that is meant to be alone, and so must not meet its own next period. Its width and power are those at its source. */
     public record Lone(double fwhm, double peakPower) implements Tag {}
-
-    /** Marks a train of this many pulses a second. */
-    public record Train(double rate) implements Tag {}
 }
