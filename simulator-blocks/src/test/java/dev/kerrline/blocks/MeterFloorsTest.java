@@ -54,6 +54,21 @@ class MeterFloorsTest {
         assertThat(Links.warnings(results)).contains(expected);
     }
 
+    /** The dips of the other signal are far deeper than the data, and in some trials they hide its timing. */
+    @Test
+    void aReceiverSaysWhenItLosesItsSignalInSomeTrials() {
+        Results results = Links.scenario("", """
+                laser: {type: laser, power: -4.5 dBm}
+                data: {type: baseband_source, format: pam4, symbol_rate: 155 MBd, amplitude: 0.49 V}
+                modulator: {type: mzm, from: {light: laser, arm1: data}, v_pi: 5 V, extinction_ratio: 20 dB}
+                other: {type: baseband_tx, format: dqpsk, symbol_rate: 155 MBd, pulse: nrz, power: 4.5 dBm}
+                both: {type: polarisation_combiner, from: {x: modulator, y: other}}
+                pd: {type: photodiode}
+                rx: {type: pam_rx, from: {signal: pd, reference: data}}
+                """).trials(32).run();
+        assertThat(Links.warnings(results)).contains("in some trials no signal stands out");
+    }
+
     /** Dispersion turns the phase noise of 2 MHz into intensity noise that is far above the second harmonic, at -77 dB. */
     @Test
     void aToneMeterSaysWhenItsBinHoldsPhaseNoise() {

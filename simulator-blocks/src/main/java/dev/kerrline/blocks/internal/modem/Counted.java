@@ -15,6 +15,9 @@ public record Counted(ErrorCount count) {
     /** Guessing gets half of the bits wrong. */
     private static final double GUESSING = 0.45;
 
+    /** In a trial of this many bits, a burst of errors is not taken for a lost signal. */
+    private static final int LONG_TRIAL = 256;
+
     /** Noise matches N symbols at its best delay with an MER of about ln(N) / N; this is twice that numerator at a million. */
     private static final double CHANCE_MATCH = 28;
 
@@ -32,8 +35,7 @@ public record Counted(ErrorCount count) {
         }
     }
 
-    /**
-     * Warns if a receiver that fits its gain and timing to the known symbols has found nothing but noise.
+    /** Warns if a receiver that fits its gain and timing to the known symbols has found nothing but noise.
      *
      * @param mer its figure, dB
      * @param symbols in one trial
@@ -45,6 +47,14 @@ public record Counted(ErrorCount count) {
             summary.warn(
                     "no signal stands out from the noise" + where + ", so the figures are those of chance",
                     "check the reference, the modulator's bias and the filters on the way");
+        } else if (count.sent() >= LONG_TRIAL * (double) count.trials()
+                && count.trialSquares() * (double) count.trials() > GUESSING * count.errors() * count.sent()
+                && ber < GUESSING / 2) {
+            // The errors lie in trials whose own ratio is that of guessing.
+            summary.warn(
+                    "in some trials no signal stands out" + where
+                            + ", and their errors are nearly all that were counted",
+                    "look for what fades or drowns the signal; if the receiver only lost its timing, a finer resolution gives it more symbols");
         }
     }
 }
