@@ -42,6 +42,11 @@ public final class Values {
         }
     }
 
+    /** Returns the value of a quantity that may be written in several units, and so is a record of one number. */
+    private static double only(Object quantity) {
+        return (Double) read(quantity, quantity.getClass().getRecordComponents()[0]);
+    }
+
     private Object get(String name) {
         return Objects.requireNonNull(values.get(name), name);
     }
@@ -49,6 +54,9 @@ public final class Values {
     /** Returns a number, unless the parameter is empty. */
     public OptionalDouble optional(String name) {
         Object value = get(name);
+        if (value instanceof Record) {
+            return OptionalDouble.of(only(value));
+        }
         if (value instanceof OptionalInt whole) {
             return whole.stream().asDoubleStream().findFirst();
         }
@@ -67,10 +75,7 @@ public final class Values {
 
     /** Returns a list of optical frequencies, each of which is a record of its value in Hz. */
     List<Double> frequencies(String name) {
-        return ((Collection<?>) get(name))
-                .stream()
-                        .map(item -> (Double) read(item, item.getClass().getRecordComponents()[0]))
-                        .toList();
+        return ((Collection<?>) get(name)).stream().map(Values::only).toList();
     }
 
     /** Tells whether a choice or a switch is this word, or a set of choices holds it. */

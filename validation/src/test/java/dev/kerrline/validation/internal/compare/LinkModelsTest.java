@@ -100,6 +100,19 @@ class LinkModelsTest {
                         .isCloseTo(Decibels.of(perDensity * density), within(0.01)));
     }
 
+    /** At 1550 nm, 0.1 nm is 12.478 GHz, and twice that holds twice the noise. */
+    @Test
+    void aModelReadsTheReferenceBandwidthOfAnOsnr() {
+        Results results = beside("""
+                blocks:
+                  laser: {type: laser, power: 0 dBm}
+                  noise: {type: noise_loading, osnr: 20 dB, bandwidth: 0.1 nm}
+                  meter: {type: osnr_meter, bandwidth: 2 * 12.478 GHz}
+                compare: {model: osnr, meter: meter}
+                """, figure("meter", "osnr", "", "dB"));
+        assertThat(results.row("meter", "osnr_theory").value()).isCloseTo(20 - Decibels.of(2), within(0.001));
+    }
+
     /** Chen and Way's formulas share no code with the series that reads the link. */
     @Test
     void onThePapersLinkTheSeriesGivesThePapersBudget() {
