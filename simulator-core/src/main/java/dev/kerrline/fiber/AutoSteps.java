@@ -91,9 +91,9 @@ record AutoSteps(
         double rate = ladder(launch.rate(Math.max(launch.weightedPower(), launch.power()) * launch.peakGain(length)));
         double phase = rate * launch.effectiveLengthAtPeak(length);
         double ofLight = Math.max(launch.mismatch(tolerance), phase > tolerance ? launch.cascade() : 0);
-        if (lean || (sparing && launch.noiseLike())) {
-            ofLight = Math.min(
-                    ofLight, Math.PI * Math.max(FEWEST_UNRESOLVED, unresolvedSteps(phase, tolerance)) / length);
+        double enough = Math.PI * Math.max(FEWEST_UNRESOLVED, unresolvedSteps(phase, tolerance)) / length;
+        if (ofLight > enough && (lean || (sparing && launch.noiseLike()))) {
+            ofLight = enough;
         }
         double noise = ofNoise(launch, length, phase, tolerance);
         double broadening = 1 + (lean ? Math.min(phase, TRUSTED) : phase);

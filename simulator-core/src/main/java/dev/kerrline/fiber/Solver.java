@@ -262,6 +262,9 @@ public final class Solver {
                         .run(f -> spectra[f], scouting));
         converged &= room.holds();
         double[][] whole = auto(room.launch(), length, tolerance, terms);
+        if (room.launch().medium().grid().samples() == samples) {
+            return whole;
+        }
         double[][] kept = Arrays.stream(whole)
                 .map(spectrum ->
                         Envelope.ofSpectrum(spectrum).resampled(samples).spectrum())

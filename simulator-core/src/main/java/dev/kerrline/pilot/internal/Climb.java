@@ -168,9 +168,9 @@ final class Climb {
         return mayDiverge
                 && move.families().stream().anyMatch(family -> {
                     double factor = Figures.growthOfNoise(family.name());
-                    // Scatter that is taken for growth costs one more comparison below the usual rate, but above it may
-                    // double the
-                    // work of the run. There the move must be sure, unless the figure grows too fast to wait for that.
+                    // Scatter that is taken for growth costs one more comparison below the usual rate.
+                    // Above it, that may double the work of the run, so there the move must be sure,
+                    // unless the figure grows too fast to wait.
                     return family.atLeast(factor > 2 ? 0 : from < 0 ? 1 : Rehearsals.SURE)
                                     * (factor * factor - 1)
                                     / (Math.pow(factor, from) * (factor - 1))

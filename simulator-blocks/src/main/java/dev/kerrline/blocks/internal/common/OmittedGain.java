@@ -12,7 +12,6 @@ import java.util.List;
  * of it. Only the first trial has it.
  *
  * @param nepers of power; a loss is negative
- *
  */
 public record OmittedGain(double nepers) implements Tag {
     /** 0.1 dB, in nepers. That is three times the usual accuracy, so the rough rule cannot give a false alarm. */

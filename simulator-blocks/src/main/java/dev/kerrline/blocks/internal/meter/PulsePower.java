@@ -21,6 +21,11 @@ final class PulsePower {
     private final int peak;
     private final double sum;
 
+    /** The mean time from the peak, in samples, and the variance about it. */
+    private final double mean;
+
+    private final double variance;
+
     /** Takes the mean of the periods of a waveform that lasts {@code duration}, counting them from the sample {@code first}. */
     PulsePower(double[] waveform, int periods, int first, double duration) {
         power = new double[waveform.length / periods];
@@ -35,6 +40,8 @@ final class PulsePower {
         if (sum == 0) {
             throw new InputException("there is no light to measure", "check the source's power");
         }
+        mean = period().mapToDouble(i -> i * near(i)).sum() / sum;
+        variance = varianceOf(i -> true);
     }
 
     /** Returns the mean pulse, where the period holds several like ones at even spacing, as after a multiplier of the rate. */
@@ -64,12 +71,7 @@ final class PulsePower {
         return IntStream.range(-power.length / 2, power.length - power.length / 2);
     }
 
-    private double mean() {
-        return period().mapToDouble(i -> i * near(i)).sum() / sum;
-    }
-
-    private double variance(IntPredicate counted) {
-        double mean = mean();
+    private double varianceOf(IntPredicate counted) {
         return period().filter(counted)
                         .mapToDouble(i -> (i - mean) * (i - mean) * near(i))
                         .sum()
@@ -80,8 +82,8 @@ final class PulsePower {
     double[] figures() {
         return new double[] {
             (halfPoint(1) + halfPoint(-1)) * step,
-            Math.sqrt(variance(i -> true)) * step,
-            (peak + mean() - power.length / 2.0) * step,
+            Math.sqrt(variance) * step,
+            (peak + mean - power.length / 2.0) * step,
             power[peak],
             sum * step
         };
@@ -89,7 +91,7 @@ final class PulsePower {
 
     /** Returns the share of the variance in time that lies in the outer half of the period. */
     double farShare() {
-        return variance(i -> Math.abs(i) > power.length / 4) / variance(i -> true);
+        return varianceOf(i -> Math.abs(i) > power.length / 4) / variance;
     }
 
     /** Tells whether the light never falls to half of its peak. */

@@ -33,6 +33,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -89,6 +90,7 @@ public record Demux(
         setup.output(
                 "out",
                 new OpticalShape(drops.stream().map(drop -> drop.light.target()).toList()));
+        DoubleUnaryOperator gain = OpticalFilter.gain(frequency, offset -> prototype.apply(offset / (bandwidth / 2)));
         boolean firstRelease = setup.resumesFirstRelease();
         double resolution = setup.grid().resolution();
         return trial -> {
@@ -102,14 +104,7 @@ public record Demux(
                                         light, light.get(drop.index).tags());
                                 return firstRelease
                                         ? FlatAse.filtered(band, drop.response.get(), resolution, false)
-                                        : Ase.filtered(
-                                                band,
-                                                drop.response.get(),
-                                                hertz -> Math.pow(
-                                                        prototype
-                                                                .apply((hertz - frequency) / (bandwidth / 2))
-                                                                .abs(),
-                                                        2));
+                                        : Ase.filtered(band, drop.response.get(), gain);
                             })
                             .toList()));
         };

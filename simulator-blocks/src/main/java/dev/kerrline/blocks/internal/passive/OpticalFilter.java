@@ -100,7 +100,8 @@ public record OpticalFilter(
         return apply(setup, this, "out", frequency, curve);
     }
 
-    private static DoubleUnaryOperator gain(double centre, DoubleFunction<Complex> response) {
+    /** Returns the gain of power at an optical frequency, of a response against the offset from a centre. */
+    static DoubleUnaryOperator gain(double centre, DoubleFunction<Complex> response) {
         return frequency -> Math.pow(response.apply(frequency - centre).abs(), 2);
     }
 

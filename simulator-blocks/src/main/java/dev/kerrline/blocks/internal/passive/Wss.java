@@ -28,6 +28,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -134,12 +136,19 @@ public record Wss(
             double[] factors = load.isEmpty()
                     ? written
                     : load.get()
-                            .of(trial, () -> signals(bands), signals -> levelled(signals, key, slices.get(), written));
+                            .of(
+                                    trial,
+                                    () -> inEachBin(bands, light -> light::power),
+                                    signals -> levelled(signals, key, slices.get(), written));
             if (load.isPresent() && trial.first()) {
                 checkLevels(
                         trial,
                         Arrays.copyOfRange(factors, slots.size(), factors.length),
-                        powers(noise(bands), key, slices.get(), Arrays.copyOf(factors, slots.size())));
+                        powers(
+                                inEachBin(bands, light -> light::noise),
+                                key,
+                                slices.get(),
+                                Arrays.copyOf(factors, slots.size())));
             }
             trial.emit(
                     "out",
@@ -244,11 +253,11 @@ public record Wss(
         return response;
     }
 
-    /** Returns the signal's power in each bin of each band in turn, from the lowest bin up. */
-    private static double[] signals(List<Band> bands) {
+    /** Returns a power, the signal's or the noise's, in each bin of each band in turn, from the lowest bin up. */
+    private static double[] inEachBin(List<Band> bands, Function<SignalSpectrum, IntToDoubleFunction> power) {
         return bands.stream()
                 .flatMapToDouble(band -> IntStream.rangeClosed(-(band.samples() / 2), (band.samples() - 1) / 2)
-                        .mapToDouble(new SignalSpectrum(band)::power))
+                        .mapToDouble(power.apply(new SignalSpectrum(band))))
                 .toArray();
     }
 
@@ -264,14 +273,6 @@ public record Wss(
                             : most[slot]);
         }
         return DoubleStream.concat(Arrays.stream(factors), Arrays.stream(powers(signals, key, slices, factors)))
-                .toArray();
-    }
-
-    /** Returns the power of the amplifier noise in each bin, in the order of {@link #signals}. */
-    private static double[] noise(List<Band> bands) {
-        return bands.stream()
-                .flatMapToDouble(band -> IntStream.rangeClosed(-(band.samples() / 2), (band.samples() - 1) / 2)
-                        .mapToDouble(new SignalSpectrum(band)::noise))
                 .toArray();
     }
 
