@@ -133,4 +133,31 @@ class IdealReceiverTest {
                         "ber"))
                 .isGreaterThan(0.9 * Math.exp(-Decibels.toRatio(6)) / 2);
     }
+
+    /**
+     * A Lorentzian line moves the phase by a variance of 2 pi linewidth / rate in a symbol, and the means over two neighbouring
+     * symbols differ by 2/3 of that, on top of the overlap of the pulses. Neither the window nor a second polarisation may change this, or the receiver's MER.
+     */
+    @ParameterizedTest
+    @CsvSource({"2, 1000, 128", "2, 16000, 8", "1, 16000, 8"})
+    void aPhaseThatWandersOverTheWindowDoesNotSpoilTheFit(int polarisations, int symbols, int trials) {
+        Results results = wandering(polarisations, symbols, trials, "1 MHz");
+        double ofPulses = Links.value(wandering(1, 1000, 16, "0 Hz"), "meter", "phase_variance");
+        assertThat(Links.value(results, "meter", "phase_variance") - ofPulses)
+                .isCloseTo(2.0 / 3 * 2 * Math.PI * 1e-3, withinPercentage(3));
+        assertThat(Links.value(results, "rx", "mer"))
+                .isCloseTo(Links.value(wandering(1, 1000, 128, "1 MHz"), "rx", "mer"), within(0.25));
+    }
+
+    private static Results wandering(int polarisations, int symbols, int trials, String linewidth) {
+        return Links.scenario(
+                        "accuracy: none\ngrid: {resolution: 1 GHz / " + symbols + ", sample_rate: 16 GHz}",
+                        """
+                tx: {type: baseband_tx, format: qpsk, symbol_rate: 1 GBd, rise_time: 20 ps, power: 0 dBm, polarisations: %d, linewidth: %s}
+                meter: {type: phase_meter, from: {signal: tx, reference: tx}}
+                rx: {type: coherent_rx, from: {signal: tx, reference: tx}, recovery: decisions}
+                """.formatted(polarisations, linewidth))
+                .trials(trials)
+                .run();
+    }
 }

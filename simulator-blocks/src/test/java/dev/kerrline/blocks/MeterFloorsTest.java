@@ -197,4 +197,20 @@ class MeterFloorsTest {
         // The highest of eight means of 800 bins lies about 0.25 dB high.
         assertThat(spread - bare).isCloseTo(Decibels.of(2 * 32e9 / (Math.PI * 20e6)), within(0.4));
     }
+
+    /** Clipping 40 subcarriers at an rms index of 0.45 gives rare errors that a few hundred symbols do not hold. */
+    @ParameterizedTest
+    @CsvSource({"0 dBm, true", "-22 dBm, false"})
+    void anEstimateThatRestsOnTheWorstFewSymbolsIsWarnedOf(String power, boolean distorted) {
+        Results results =
+                Links.scenario("accuracy: none", """
+                rf: {type: subcarrier_tx, format: 16qam, symbol_rate: 10 MBd, first: 100 MHz, spacing: 15 MHz, count: 40, amplitude: 1 V}
+                laser: {type: laser, power: %s}
+                modulator: {type: intensity_modulator, from: {light: laser, drive: rf}, omi_rms: 10 %%}
+                pd: {type: photodiode, thermal_noise: 10 pA/sqrt(Hz)}
+                rx: {type: subcarrier_rx, from: {signal: pd, reference: rf}, channels: [20], estimate: true}
+                """.formatted(power)).trials(2).run();
+        assertThat(Links.warnings(results).contains("rests on the worst few symbols"))
+                .isEqualTo(distorted);
+    }
 }

@@ -21,6 +21,7 @@ import dev.kerrline.diagram.Sums;
 import dev.kerrline.dsp.Constellation;
 import dev.kerrline.dsp.Trig;
 import dev.kerrline.results.ErrorCount;
+import dev.kerrline.results.Estimate;
 import dev.kerrline.results.Row;
 import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.Grid;
@@ -32,7 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.complex.Complex;
+import java.util.stream.Stream;
 
 @BlockType(
         value = "coherent_rx",
@@ -94,6 +95,7 @@ public record CoherentRx(
         if (trained.isPresent()) {
             return trained.get();
         }
+        double followed = recovery == CarrierRecovery.STATIC ? 0 : Acquisition.drift(setup, tuning);
         Score score = new Score(setup);
         Sums slips = setup.sums(ErrorCount.SUMS);
         Optional<GaussianTails> tails =
@@ -116,7 +118,9 @@ public record CoherentRx(
                                 .ratio(),
                         ""));
             }
-            tails.map(found -> found.estimate(summary)).ifPresent(ber -> {
+            tails.ifPresent(found -> {
+                Estimate ber = found.estimate(summary);
+                GaussianTails.checkRarePatterns(summary, Stream.of(found));
                 rows.add(Row.of("ber_estimate", ber, ""));
                 new Counted(score.bits(summary)).checkEstimate(summary, ber);
             });
@@ -140,21 +144,20 @@ public record CoherentRx(
             UnaryOperator<List<Baseband>> undoPmd =
                     pmd.map(equaliser -> equaliser.trained(quiet, reference)).orElse(UnaryOperator.identity());
             List<Baseband> guide = undoPmd.apply(front.apply(quiet));
-            double delay = Delay.of(guide, reference.spectra());
-            Function<List<Baseband>, List<double[]>> sample = fields -> fields.stream()
-                    .map(field -> field.sampled(perSymbol.samples(), delay))
-                    .toList();
+            Acquisition found = Acquisition.of(guide, reference, followed);
+            Function<List<Baseband>, List<double[]>> sample =
+                    fields -> Acquisition.sampled(fields, perSymbol.samples(), found.delay());
             Function<Signal, List<double[]>> detect = light -> sample.apply(undoPmd.apply(
                     early.map(phasors -> front.apply(light, phasors)).orElseGet(() -> front.apply(light))));
-            List<double[]> guiding = sample.apply(guide);
-            List<double[]> clean = early.isPresent() ? detect.apply(quiet) : guiding;
+            List<double[]> clean = early.isPresent() ? detect.apply(quiet) : sample.apply(guide);
             List<double[]> received = estimate ? detect.apply(noisy) : clean;
-            Complex[][] weights = Equaliser.weights(guiding, sent);
+
             Score.Tally tally = new Score.Tally();
             int slipped = 0;
             for (int p = 0; p < sent.size(); p++) {
                 SymbolStream stream = sent.get(p);
-                Recovered y = recovered(Equaliser.combined(received, weights[p]), late, constellation, stream);
+                Recovered y =
+                        recovered(Equaliser.combined(received, found.weights().get(p)), late, constellation, stream);
                 tally.count(
                         constellation,
                         stream,
@@ -165,7 +168,13 @@ public record CoherentRx(
                             .add(
                                     trial,
                                     stream,
-                                    recovered(Equaliser.combined(clean, weights[p]), late, constellation, stream)
+                                    recovered(
+                                                    Equaliser.combined(
+                                                            clean,
+                                                            found.weights().get(p)),
+                                                    late,
+                                                    constellation,
+                                                    stream)
                                             .symbols,
                                     y.symbols);
                 }

@@ -30,7 +30,12 @@ final class Equaliser {
 
     /** Returns, for each stream, the weight of each received polarisation that brings it back without bias. */
     static Complex[][] weights(List<double[]> received, List<SymbolStream> sent) {
-        double[] a = sent.get(0).values();
+        return weightsFor(received, sent.stream().map(SymbolStream::values).toList());
+    }
+
+    /** Likewise for the values of the streams. */
+    static Complex[][] weightsFor(List<double[]> received, List<double[]> sent) {
+        double[] a = sent.get(0);
         if (sent.size() == 1) {
             Complex[] gains = received.stream()
                     .map(signal -> product(signal, a).divide(product(a, a).getReal()))
@@ -44,7 +49,7 @@ final class Equaliser {
             return new Complex[][] {gains.length == 2 && power > 0 ? nulling(received, a, matched) : matched};
         }
         // With C the products of received and sent, and R those of sent and sent, the channel is C / R.
-        double[] b = sent.get(1).values();
+        double[] b = sent.get(1);
         Complex xa = product(received.get(0), a);
         Complex xb = product(received.get(0), b);
         Complex ya = product(received.get(1), a);

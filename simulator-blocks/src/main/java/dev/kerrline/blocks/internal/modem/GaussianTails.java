@@ -8,8 +8,10 @@ import dev.kerrline.diagram.Trial;
 import dev.kerrline.dsp.Constellation;
 import dev.kerrline.results.Estimate;
 import dev.kerrline.signal.SymbolStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -21,6 +23,14 @@ final class GaussianTails {
     private static final int BINS = 256;
 
     private static final int NOISE = 2 * BINS;
+
+    /** A sum over fewer symbols than this is uncertain by a third, and mostly comes out low. */
+    private static final double FEWEST_SYMBOLS = 10;
+
+    private static final double FAR_MORE = 10;
+
+    /** No standard asks for a lower BER than this. */
+    private static final double NEGLIGIBLE = 1e-15;
 
     private final Constellation constellation;
     private final int levels;
@@ -76,13 +86,49 @@ final class GaussianTails {
 
     Estimate estimate(Summary summary) {
         return logarithmic(summary, sums, totals -> {
-            double sigma = Math.sqrt(Math.max(1e-30, totals[NOISE] / totals[NOISE + 1]));
-            return IntStream.range(0, BINS)
-                            .filter(bin -> totals[2 * bin] > 0.5)
-                            .mapToDouble(bin -> totals[2 * bin] * tail(totals[2 * bin + 1] / totals[2 * bin] / sigma))
-                            .sum()
-                    / totals[NOISE + 2];
+            double sigma = Math.sqrt(noise(totals));
+            return overSymbols(totals, distance -> tail(distance / sigma)) / totals[NOISE + 2];
         });
+    }
+
+    /** Returns the variance of the noise, in half steps. */
+    private static double noise(double[] totals) {
+        return Math.max(1e-30, totals[NOISE] / totals[NOISE + 1]);
+    }
+
+    /** Sums a function of the distance over every threshold beside every symbol. */
+    private static double overSymbols(double[] totals, DoubleUnaryOperator ofDistance) {
+        return IntStream.range(0, BINS)
+                .filter(bin -> totals[2 * bin] > 0.5)
+                .mapToDouble(bin -> totals[2 * bin] * ofDistance.applyAsDouble(totals[2 * bin + 1] / totals[2 * bin]))
+                .sum();
+    }
+
+    /**
+     * Tells whether the estimate can miss rare patterns of data. That is so where distortion outweighs the noise, a few symbols make
+     * up the estimate, and that much Gaussian noise would give far more errors.
+     */
+    private boolean missesRarePatterns(Summary summary) {
+        double[] totals = summary.totals(sums);
+        double sigma = Math.sqrt(noise(totals));
+        double distances = overSymbols(totals, distance -> 1);
+        double distortion = overSymbols(totals, distance -> (distance - 1) * (distance - 1)) / distances;
+        double errors = overSymbols(totals, distance -> tail(distance / sigma));
+        double squaredShares =
+                errors == 0 ? 1 : overSymbols(totals, distance -> Math.pow(tail(distance / sigma) / errors, 2));
+        double gaussian = distances * tail(1 / Math.sqrt(distortion + noise(totals)));
+        return distortion > noise(totals)
+                && squaredShares * FEWEST_SYMBOLS > 1
+                && gaussian > Math.max(FAR_MORE * errors, NEGLIGIBLE * totals[NOISE + 2]);
+    }
+
+    /** Warns if the estimate of one of a receiver's channels can miss rare patterns. */
+    static void checkRarePatterns(Summary summary, Stream<GaussianTails> channels) {
+        if (channels.anyMatch(tails -> tails.missesRarePatterns(summary))) {
+            summary.warn(
+                    "distortion outweighs the noise, so ber_estimate rests on the worst few symbols that were sent, and rarer patterns of data may make the BER far higher",
+                    "run more trials, or measure a rare BER with monte_carlo: {method: rare_events}");
+        }
     }
 
     /** Returns an error ratio with an interval taken on its logarithm; it reads no lower than 1e-300. */

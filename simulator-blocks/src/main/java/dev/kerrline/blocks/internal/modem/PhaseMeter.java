@@ -73,6 +73,7 @@ public record PhaseMeter(
                     "a CW probe has no symbols from which to equalise PMD, so phase_variance includes the effect of PMD on its sidebands",
                     "use a phase-modulated probe with a reference, or leave pmd out");
         }
+        double drift = Acquisition.drift(setup, tuning);
         Sums sums = setup.sums(1);
         setup.report(summary ->
                 summary.add(Row.of("phase_variance", Averages.of(summary, sums, means -> means[0]), "rad^2")));
@@ -84,12 +85,12 @@ public record PhaseMeter(
             List<Baseband> fields = pmd.isPresent()
                     ? pmd.get().trained(light, new Sent(sent)).apply(front.apply(light))
                     : front.apply(light);
-            double delay = line.isPresent()
-                    ? Delay.of(fields, sent.stream().map(SymbolStream::spectrum).toList())
-                    : 0;
-            List<double[]> sampled =
-                    fields.stream().map(field -> field.sampled(count, delay)).toList();
-            double[] received = Equaliser.combined(sampled, Equaliser.weights(sampled, sent)[0]);
+            Optional<Acquisition> found = line.map(unused -> Acquisition.of(fields, new Sent(sent), drift));
+            List<double[]> sampled = Acquisition.sampled(
+                    fields, count, found.map(Acquisition::delay).orElse(0.0));
+            double[] received = Equaliser.combined(
+                    sampled,
+                    found.map(fit -> fit.weights().get(0)).orElseGet(() -> Equaliser.weights(sampled, sent)[0]));
             sums.add(trial, 0, variance(Vectors.times(received, sent.get(0).values(), -1)));
         };
     }

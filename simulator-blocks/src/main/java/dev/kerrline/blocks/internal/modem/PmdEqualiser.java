@@ -3,15 +3,13 @@ package dev.kerrline.blocks.internal.modem;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Setup;
-import dev.kerrline.dsp.Trig;
 import dev.kerrline.signal.BasebandFormat;
-import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Signal;
+import dev.kerrline.signal.SymbolStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 
@@ -34,9 +32,6 @@ final class PmdEqualiser {
 
     /** At least this many symbols stand behind each complex number that is fitted. */
     private static final int SYMBOLS_PER_TERM = 4;
-
-    /** A phase from this many known symbols adds 1/66 of the noise to them, and follows any line that QAM can bear. */
-    private static final int PHASE_SYMBOLS = 33;
 
     /**
      * One stream cannot tell the chromatic part of second-order PMD from the phase of a filter. That part adds an error of
@@ -115,25 +110,9 @@ final class PmdEqualiser {
 
     /** Returns the spectra of the sent streams, turned by the phase with which they arrive. */
     private static List<double[]> withCarrierPhase(List<Baseband> equalised, Sent sent, double delay) {
-        int count = sent.streams().get(0).size();
-        double[] products = new double[2 * count];
-        for (int p = 0; p < sent.streams().size(); p++) {
-            double[] product = Vectors.times(
-                    equalised.get(p).sampled(count, delay),
-                    sent.streams().get(p).values(),
-                    -1);
-            products = Vectors.mix(1, products, 1, 0, product);
-        }
-        double[] sums = CarrierRecovery.summed(products, Math.min(PHASE_SYMBOLS, count));
-        double[] carrier = Trig.phasors(
-                IntStream.range(0, count)
-                        .mapToDouble(i -> Math.atan2(sums[2 * i + 1], sums[2 * i]))
-                        .toArray(),
-                1);
-        return sent.streams().stream()
-                .map(stream ->
-                        Envelope.ofSamples(stream.values()).modulated(carrier).spectrum())
-                .toList();
+        return Acquisition.spectra(Acquisition.withCarrierPhase(
+                Acquisition.sampled(equalised, sent.streams().get(0).size(), delay),
+                sent.streams().stream().map(SymbolStream::values).toList()));
     }
 
     private Rotation fit(List<Baseband> received, List<double[]> spectra, double delay) {

@@ -152,6 +152,7 @@ public record SubcarrierRx(
             tuner.score.checkSignal(summary, " in channel " + tuner.number);
             tuner.tails.ifPresent(tails -> {
                 Estimate ber = tails.estimate(summary);
+
                 own.add(Row.of("ber_estimate", ber, ""));
                 double[] parts = {
                     1,
@@ -172,6 +173,7 @@ public record SubcarrierRx(
             Estimate ratio = ber.map(errors -> errors / expected[0]);
             rows.add(Row.of("ber_estimate", ratio, "").inChannel("all"));
             new Counted(pooled.bits(summary)).checkEstimate(summary, ratio);
+            GaussianTails.checkRarePatterns(summary, tuners.stream().flatMap(tuner -> tuner.tails.stream()));
         }
         rows.stream()
                 .collect(Collectors.groupingBy(Row::metric, LinkedHashMap::new, Collectors.toList()))
