@@ -23,7 +23,7 @@ final class PeriodicLaser {
 
     private static final int MOST_ROUNDS = 4;
 
-    /** Light below this share of the mean power is dark, and its frequency does not count towards the carrier. */
+    /** Light at this share of the mean power is half dark, and the frequency of dark light does not count towards the carrier. */
     private static final double DARK = 0.01;
 
     private final RateEquations laser;
@@ -112,25 +112,35 @@ final class PeriodicLaser {
     }
 
     /**
-     * Returns the complex field, interleaved. Its mean frequency while it is lit is taken out, to the nearest that lets the phase
-     * close on itself, so that the light lies about its carrier.
+     * Returns the complex field, interleaved. Its mean frequency while it is lit is taken out, so that the light lies about its
+     * carrier. What the phase then lacks to close on itself is made up while the laser is dark.
      */
     double[] field(double powerPerPhoton) {
         int count = photons.length;
         double dark = DARK * StatUtils.mean(photons);
-        double whileLit = count
-                * IntStream.range(0, count)
-                        .filter(i -> photons[i] >= dark)
-                        .mapToDouble(i -> phases[i + 1] - phases[i])
-                        .average()
-                        .orElse(0);
-        double ramp = phases[count] - 2 * Math.PI * Math.rint((phases[count] - whileLit) / (2 * Math.PI));
-        double[] field = Trig.phasors(
-                IntStream.range(0, count)
-                        .mapToDouble(i -> Math.IEEEremainder(phases[i] - ramp * i / count, 2 * Math.PI))
-                        .toArray(),
-                1);
+        double[] lit = IntStream.range(0, count)
+                .mapToDouble(i -> lit((photons[i] + photons[(i + 1) % count]) / 2, dark))
+                .toArray();
+        double whileLit = IntStream.range(0, count)
+                        .mapToDouble(i -> lit[i] * (phases[i + 1] - phases[i]))
+                        .sum()
+                / StatUtils.sum(lit);
+        double darkSamples = count - StatUtils.sum(lit);
+        double makeUp =
+                darkSamples > 0 ? Math.IEEEremainder(phases[count] - count * whileLit, 2 * Math.PI) / darkSamples : 0;
+        double[] centred = new double[count];
+        double darkSoFar = 0;
+        for (int i = 0; i < count; i++) {
+            centred[i] = Math.IEEEremainder(phases[i] - whileLit * i - makeUp * darkSoFar, 2 * Math.PI);
+            darkSoFar += 1 - lit[i];
+        }
+        double[] field = Trig.phasors(centred, 1);
         Arrays.setAll(field, i -> field[i] * Math.sqrt(powerPerPhoton * photons[i / 2]));
         return field;
+    }
+
+    /** Rises from 0 in the dark to 1 at twice the dark level. A step would make the phase depend on where the samples fall. */
+    private static double lit(double photons, double dark) {
+        return photons >= 2 * dark ? 1 : Math.pow(Math.sin(Math.PI / 4 * photons / dark), 2);
     }
 }

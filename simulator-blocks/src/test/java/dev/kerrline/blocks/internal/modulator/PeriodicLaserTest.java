@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeriodicLaserTest {
     private static final RateEquations LASER =
@@ -44,5 +46,29 @@ class PeriodicLaserTest {
         PeriodicLaser solved = new PeriodicLaser(LASER, Waveform.ofSamples(new double[16]), 1e-9, 0);
         assertThat(solved.repeats()).isTrue();
         assertThat(solved.field(1)).containsOnly(new double[] {0}, within(1e-300));
+    }
+
+    /** A laser that is switched off between its pulses has the same spectrum about its carrier in any window. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 5})
+    void theMeanFrequencyOfPulsesDoesNotDependOnTheWindow(int periods) {
+        assertThat(meanFrequency(periods)).isCloseTo(meanFrequency(1), within(5e6));
+    }
+
+    /** Returns the mean frequency in Hz, weighted by the power, for pulses of current that come every 2 ns. */
+    private static double meanFrequency(int periods) {
+        int count = 2048 * periods;
+        double window = 2e-9 * periods;
+        double[] current = IntStream.range(0, count)
+                .mapToDouble(i -> 0.04 + 0.035 * Math.sin(2 * Math.PI * i / 2048))
+                .toArray();
+        double[] field = new PeriodicLaser(LASER, Waveform.ofSamples(current), window, 0).field(1);
+        double[] power = Bands.power(List.of(Envelope.ofSamples(field)), count);
+        double[] phase = PhaseDetector.unwrapped(field);
+        return IntStream.range(1, count - 1)
+                        .mapToDouble(i -> power[i] * (phase[i + 1] - phase[i - 1]) / 2)
+                        .sum()
+                / StatUtils.sum(power)
+                / (2 * Math.PI * window / count);
     }
 }
