@@ -254,4 +254,17 @@ class UnsampledLightTest {
         assertThat(mer[0]).isLessThan(22);
         assertThat(mer[1]).isCloseTo(mer[0], within(0.1));
     }
+
+    /** A RIN of -135 dB/Hz over 10 THz would swing the power by 56 % rms, and clipping would raise its mean. */
+    @Test
+    void theWideGridOfAPulseDoesNotClipTheRinOfALaser() {
+        Results results = Links.scenario("", """
+                pulse: {type: pulse_source, fwhm: 100 fs, peak_power: 1 W, rate: 100 GHz}
+                pulse_power: {type: power_meter}
+                laser: {type: laser, power: 0 dBm, rin: -135 dB/Hz}
+                meter: {type: power_meter}
+                """).trials(4000).run();
+        assertThat(Links.value(results, "meter", "power")).isCloseTo(0, within(0.02));
+        assertThat(results.warnings()).isEmpty();
+    }
 }

@@ -15,6 +15,7 @@ import dev.kerrline.units.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -171,5 +172,26 @@ class WavelengthTest {
                 .isInstanceOfSatisfying(
                         InputException.class,
                         mistake -> assertThat(mistake.problem() + mistake.fix()).contains(message));
+    }
+
+    /**
+     * The product of two of these lasers misses the third by 6.4 MHz, so it adds to that one in power, whatever its phase. The tone
+     * leaves no grid that holds the carriers exactly.
+     */
+    @Test
+    void aMixingProductThatNearlyMeetsACarrierDoesNotInterfereWithIt() {
+        DoubleUnaryOperator power = degrees ->
+                Links.value(Links.scenario("", """
+                a: {type: laser, wavelength: 1550 nm, power: -10 dBm}
+                b: {type: laser, wavelength: 1550.2 nm, power: 5 dBm}
+                c: {type: laser, wavelength: 1550.4 nm, power: 5 dBm, phase: %s deg}
+                tone: {type: tones, first: 100 MHz, amplitude: 0.01 V}
+                pm: {type: phase_modulator, from: {light: a, drive: tone}, v_pi: 4 V}
+                mux: {type: mux, from: [pm, b, c]}
+                span: {type: fiber, length: 20 km, loss: 0.2 dB/km, dispersion: 2 ps/nm/km, gamma: 1.3 /W/km}
+                pick: {type: demux, wavelength: 1550 nm, bandwidth: 10 GHz}
+                meter: {type: power_meter}
+                """.formatted(degrees)).run(), "meter", "power");
+        assertThat(power.applyAsDouble(90)).isCloseTo(power.applyAsDouble(0), within(0.005));
     }
 }

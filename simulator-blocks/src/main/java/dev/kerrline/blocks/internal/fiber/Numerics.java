@@ -13,6 +13,8 @@ import dev.kerrline.fiber.Launch;
 import dev.kerrline.fiber.Medium;
 import dev.kerrline.fiber.Solver;
 import dev.kerrline.fiber.StepRule;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.ChannelPlan;
 import dev.kerrline.signal.DataPattern;
 import dev.kerrline.signal.OpticalShape;
@@ -71,6 +73,12 @@ record Numerics(
     /** The share of the mixing that is of second order in the power: 5 % of the field, as measured at 0.05 rad of XPM. */
     private static final double SECOND_ORDER = 0.05;
 
+    /** A product misses by twice the spacing over the wavelength, as a share of the spacing: by 1.3e-4 for 0.1 nm. */
+    private static final double NEAREST_MISS = 1e-4;
+
+    /** Carriers are rounded to a 1024th of their spacing, which resolves any miss above this share of it. */
+    private static final double FARTHEST_MISS = 2.0 / 1024;
+
     /** How four-wave mixing between bands is had. */
     enum Mixing {
         LEFT_OUT,
@@ -127,6 +135,7 @@ record Numerics(
                     .preferOnGrid(medium.carriers().stream()
                             .mapToDouble(carrier -> carrier - lowest)
                             .toArray());
+            resolveNearMisses(setup, input);
             double width =
                     input.bands().stream().mapToDouble(Bands::width).max().orElseThrow();
             bound = Optional.of(new Products(medium, width))
@@ -157,6 +166,29 @@ record Numerics(
                 setup.measured(steps),
                 mixingMeasured,
                 setup.sampleRateMeasured());
+    }
+
+    /**
+     * Carriers that are evenly spaced in wavelength make mixing products that miss their neighbours by megahertz. If both were
+     * rounded to one bin, they would interfere at a fixed phase. Rounding moves the gap by at most two bins.
+     */
+    private static void resolveNearMisses(Setup setup, OpticalShape input) {
+        double[] lines = input.bands().stream()
+                .filter(band -> band.tags()
+                        .get(BasebandFormat.class)
+                        .map(format -> format.detection() == BasebandFormat.Detection.DIRECT)
+                        .orElse(band.tags().get(DataPattern.class).isEmpty()
+                                || band.tags().get(ChannelPlan.class).isPresent()))
+                .mapToDouble(BandShape::carrier)
+                .sorted()
+                .toArray();
+        for (int i = 2; i < lines.length; i++) {
+            double spacing = lines[i - 1] - lines[i - 2];
+            double miss = Math.abs(lines[i] - lines[i - 1] - spacing);
+            if (miss > Math.max(1, NEAREST_MISS * spacing) && miss < FARTHEST_MISS * spacing) {
+                setup.needs().preferResolution(miss / 2);
+            }
+        }
     }
 
     /** Tells whether the pilot may choose how bands mix: with every Kerr effect, and none kept apart. */

@@ -89,13 +89,15 @@ public record Laser(
         double width = linewidth.at(frequency);
         Optional<Noise> intensity = rin.isPresent() ? Optional.of(setup.noise("rin")) : Optional.empty();
         Optional<Randomness> walk = width > 0 ? Optional.of(setup.randomness("linewidth")) : Optional.empty();
-        if (rin.orElse(0) * grid.sampleRate() / 2 > 0.1) {
+        NoiseBand band = setup.resumesFirstRelease()
+                ? NoiseBand.of(setup)
+                : NoiseBand.of(setup).forRin(rin.orElse(0));
+        if (rin.orElse(0) * Math.min(band.highest(), grid.sampleRate() / 2) > 0.1) {
             setup.warn(
                     "over the sampled band this RIN would swing the power below zero, where it is clipped",
                     "lower the RIN or the sample rate");
         }
         Optional<Function<Trial, double[]>> phaseNoise = walk.map(source -> PhaseNoise.of(setup, source, width));
-        NoiseBand band = NoiseBand.of(setup);
         double re = Math.sqrt(power) * Math.cos(phase);
         double im = Math.sqrt(power) * Math.sin(phase);
         return trial -> {
