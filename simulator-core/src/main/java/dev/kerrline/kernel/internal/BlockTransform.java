@@ -197,16 +197,17 @@ final class BlockTransform implements SpectralTransform, NaturalFft {
         walk(field, field, true, false);
     }
 
-    // Without a table, both go vector by vector in the order of frequency. The spectrum is then a few streams, and the
-    // field
-    // whole cache lines.
+    /** Without a table this goes vector by vector, in the order of frequency, so that it writes whole cache lines. */
     private void gather(double[] spectrum, double factor, double[] field) {
-        for (int bin = 0; bin < table.length; bin++) {
-            field[table[bin]] = factor * spectrum[2 * bin];
-            field[table[bin] + lanes] = factor * spectrum[2 * bin + 1];
+        if (table.length > 0) {
+            for (int bin = 0; bin < table.length; bin++) {
+                field[table[bin]] = factor * spectrum[2 * bin];
+                field[table[bin] + lanes] = factor * spectrum[2 * bin + 1];
+            }
+            return;
         }
         int[] offsets = laneBins;
-        for (int bin = 0; table.length == 0 && bin < places.length; bin++) {
+        for (int bin = 0; bin < places.length; bin++) {
             int at = places[bin];
             for (int offset : offsets) {
                 field[at] = factor * spectrum[2 * (bin + offset)];
@@ -216,12 +217,15 @@ final class BlockTransform implements SpectralTransform, NaturalFft {
     }
 
     private void scatter(double[] field, double factor, double[] spectrum) {
-        for (int bin = 0; bin < table.length; bin++) {
-            spectrum[2 * bin] = factor * field[table[bin]];
-            spectrum[2 * bin + 1] = factor * field[table[bin] + lanes];
+        if (table.length > 0) {
+            for (int bin = 0; bin < table.length; bin++) {
+                spectrum[2 * bin] = factor * field[table[bin]];
+                spectrum[2 * bin + 1] = factor * field[table[bin] + lanes];
+            }
+            return;
         }
         int[] offsets = laneBins;
-        for (int bin = 0; table.length == 0 && bin < places.length; bin++) {
+        for (int bin = 0; bin < places.length; bin++) {
             int at = places[bin];
             for (int offset : offsets) {
                 spectrum[2 * (bin + offset)] = factor * field[at];
