@@ -16,12 +16,16 @@ final class Affordable {
     private static final double MOST_WORK = 1e9;
 
     /** Samples times trials: about a second. */
-    private static final double MOST_SAMPLES = 4e6;
+    private static final double MOST_SAMPLES = 1 << 22;
 
     private Affordable() {}
 
+    static boolean holds(Plan plan, long trials) {
+        return (double) plan.grid().samples() * trials <= MOST_SAMPLES;
+    }
+
     static Optional<Outcome> run(Plan plan, long trials) {
-        if ((double) plan.grid().samples() * trials > MOST_SAMPLES) {
+        if (!holds(plan, trials)) {
             return Optional.empty();
         }
         try {

@@ -2,6 +2,8 @@ package dev.kerrline.blocks.generated;
 
 import dev.kerrline.diagram.internal.Parameter;
 import dev.kerrline.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 
@@ -20,6 +22,11 @@ final class SensibleValues {
 
     /** The shape that was drawn last, which tells whether the order after it has a meaning. */
     private String shape = "";
+
+    private final List<String> edges = new ArrayList<>();
+
+    /** How many electrical filters have been made to stop their band. */
+    private int stopped;
 
     SensibleValues(Random random) {
         this.random = random;
@@ -101,7 +108,8 @@ final class SensibleValues {
             case "extinction_ratio" -> sometimes(0.3, between(10, 25, "dB"));
             case "angle", "retardance", "polarisation" -> sometimes(0.3, between(0, 90, "deg"));
             case "polarisations" -> sometimes(0.25, "2");
-            case "estimate", "stop" -> sometimes(0.1, "true");
+            case "estimate" -> sometimes(0.1, "true");
+            case "stop" -> sometimes(0.1, "true").filter(unused -> stops(type));
             case "order" ->
                 sometimes(shape.matches("bessel|butterworth|super_gaussian") ? 0.5 : 0, pick("2", "3", "5"));
             case "shape" -> {
@@ -117,11 +125,24 @@ final class SensibleValues {
         };
     }
 
+    /** A filter that stops just what another passes would leave nothing to measure, so the two never share an edge. */
+    private boolean stops(String type) {
+        if (!type.equals("electrical_filter")) {
+            return true;
+        }
+        boolean alone = edges.isEmpty() || edges.indexOf(edges.get(edges.size() - 1)) == edges.size() - 1;
+        stopped += alone ? 1 : 0;
+        return alone;
+    }
+
     private Optional<String> bandwidth(String type, Parameter parameter) {
         return switch (type) {
             case "optical_filter", "demux", "direct_rx", "fabry_perot" ->
                 Optional.of(times("GHz", 1.5, 2.0, 3.0, 4.0, 12.0));
-            case "electrical_filter" -> Optional.of(times("GHz", 0.75, 0.75, 2.5, 0.05));
+            case "electrical_filter" -> {
+                edges.add(Numbers.text(scale * pick(0.75, 0.75, 2.5, 0.05) * (1 + 0.2 * stopped), 6) + " GHz");
+                yield Optional.of(edges.get(edges.size() - 1));
+            }
             case "wss" -> Optional.of(spacing + " GHz");
             case "nsr_meter" -> Optional.of(times("GHz", 0.125));
             case "osnr_meter", "noise_loading" -> Optional.empty();

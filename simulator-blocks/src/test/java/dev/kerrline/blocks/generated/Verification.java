@@ -13,6 +13,7 @@ import dev.kerrline.scenario.internal.run.Job;
 import dev.kerrline.text.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,6 +31,8 @@ record Verification(List<String> faults, String summary) {
     /** These say that a figure cannot be trusted for a reason that is not numerical, so a finer run need not bear them out. */
     private static final Pattern DISCLAIMS = Pattern.compile(
             "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal|edge falls on a line");
+
+    private static final int MORE_TRIALS = 8;
 
     static Verification of(RandomDiagram diagram) {
         Job job = diagram.plan(false);
@@ -50,17 +53,28 @@ record Verification(List<String> faults, String summary) {
             return skipped("no figure");
         }
         NumericalError error = verdict.error().orElseThrow();
-        return Comparison.withFiner(diagram, chosen, figures, job.trials())
-                .map(finer -> new Evidence(
-                                chosen,
-                                error,
-                                outcome.get().warnings(),
-                                finer,
-                                leavesUnchecked(error, "depends on its length")
-                                        ? Comparison.NONE
-                                        : Comparison.withLonger(diagram, chosen, figures, job.trials()))
-                        .judged())
-                .orElseGet(() -> skipped("no finer run can be afforded"));
+        Optional<Comparison> finer = Comparison.withFiner(diagram, chosen, figures, job.trials());
+        if (finer.isEmpty()) {
+            return skipped("no finer run can be afforded");
+        }
+        BiFunction<Figures, Long, Verification> judged = (own, trials) -> new Evidence(
+                        chosen,
+                        error,
+                        outcome.get().warnings(),
+                        finer.get(),
+                        leavesUnchecked(error, "depends on its length")
+                                ? Comparison.NONE
+                                : Comparison.withLonger(diagram, chosen, own, trials))
+                .judged();
+        Verification first = judged.apply(figures, job.trials());
+        // The longer run has other random numbers, so what a few trials find against it must hold in many.
+        long more = MORE_TRIALS * job.trials();
+        return first.faults.isEmpty() || !chosen.random()
+                ? first
+                : Affordable.run(chosen, more)
+                        .filter(unused -> Affordable.holds(chosen, 4 * more))
+                        .map(many -> judged.apply(new Figures(many.rows()), more))
+                        .orElse(first);
     }
 
     private static Verification skipped(String why) {

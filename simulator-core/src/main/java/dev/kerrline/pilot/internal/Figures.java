@@ -20,6 +20,9 @@ public final class Figures {
 
     private static final double NOTHING = 1e-15;
 
+    /** A Q above this, or a phase variance below the inverse of its square, says only that nothing disturbs the signal. */
+    private static final double HIGHEST_Q = 1000;
+
     /**
      * Counts move by whole errors, and the inner eye by single samples, so neither can show a small change. The MER or the
      * Q of the same receiver stands for them.
@@ -38,7 +41,7 @@ public final class Figures {
             "evm",
             "osnr_bandwidth");
 
-    private static final Set<String> POWERS = Set.of("phase_variance", "peak_power", "energy");
+    private static final Set<String> POWERS = Set.of("peak_power", "energy");
 
     /** These may be zero, so their error is set against the meter's largest figure of the same unit, such as the pulse's width. */
     private static final Set<String> POSITIONS = Set.of("mean", "centre");
@@ -128,6 +131,10 @@ public final class Figures {
         if (kind.metric().equals("q")) {
             return 2 * Decibels.of(heldQ(to) / heldQ(from));
         }
+        if (kind.metric().equals("phase_variance")) {
+            double least = 1 / (HIGHEST_Q * HIGHEST_Q);
+            return Decibels.of(Math.max(least, to) / Math.max(least, from));
+        }
         double scale = scales.getOrDefault(List.of(kind.meter(), kind.unit()), 0.0);
         if (POSITIONS.contains(kind.metric()) || from * to < 0) {
             return ofErrorVector((to - from) / Math.max(scale, NOTHING));
@@ -143,7 +150,7 @@ public final class Figures {
 
     /** Levels that coincide give a Q that is near zero by chance, which has no meaning in dB. */
     private static double heldQ(double q) {
-        return Math.max(0.01, Math.min(Decibels.toRatio(RANGE / 2), q));
+        return Math.max(0.01, Math.min(HIGHEST_Q, q));
     }
 
     /** Returns about the square of the Q that gives an error ratio, from the bound {@code ber <= exp(-Q^2 / 2) / 2}. */
