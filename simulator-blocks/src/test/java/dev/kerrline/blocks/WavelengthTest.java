@@ -194,4 +194,15 @@ class WavelengthTest {
                 """.formatted(degrees)).run(), "meter", "power");
         assertThat(power.applyAsDouble(90)).isCloseTo(power.applyAsDouble(0), within(0.005));
     }
+
+    @ParameterizedTest
+    @CsvSource({"1271, 1324, 0.092", "1411, 1312, 0.092", "1550, 1312, 0.09", "1590, 1550, 0.07"})
+    void aZeroAndASlopeMeanWhatTheyDoOnADataSheet(double light, double zero, double slope) throws IOException {
+        Measured measured = measure(
+                light,
+                "loss: 0.3 dB/km, gamma: 1 /W/km, zero_dispersion_wavelength: " + zero + " nm, slope: " + slope
+                        + " ps/nm^2/km");
+        assertThat(measured.dispersion).isCloseTo(g652(light, zero, slope), within(1e-4));
+        assertThat(measured.warnings).isEqualTo("[]");
+    }
 }

@@ -33,11 +33,6 @@ final class FibreChecks {
     /** Light has a second polarisation of its own if that holds this share of the power, which moves the Kerr term by 1 %. */
     private static final double SECOND_POLARISATION = 0.05;
 
-    /** The curves of silica are trusted between these wavelengths, m, which leave room for a channel at the edge of their range. */
-    private static final double SHORTEST = 1250e-9;
-
-    private static final double LONGEST = 1650e-9;
-
     private final Fibre fibre;
 
     private final Numerics numerics;
@@ -85,11 +80,14 @@ final class FibreChecks {
                 preset ? Preset.WAVELENGTH : material.zeroDispersionWavelength().orElse(material.wavelength());
         String problem = "the light is at " + Units.brief(light, "nm") + ", and this fibre's ";
         String there = "wavelength: " + Units.brief(light, "nm");
-        boolean formulas = resolved.silicaLoss() || (resolved.curvedDispersion() && material.presetDispersion());
+        boolean formulas = resolved.silicaLoss()
+                || (resolved.curvedDispersion()
+                        && (material.presetDispersion()
+                                || (zero && material.dispersionCurve().isEmpty())));
         if (formulas
                 && resolved.ends()
                         .map(frequency -> Constants.SPEED_OF_LIGHT / frequency)
-                        .anyMatch(wavelength -> wavelength < SHORTEST || wavelength > LONGEST)) {
+                        .anyMatch(wavelength -> !SilicaFormulas.holdAt(wavelength))) {
             setup.warn(
                     problem + "built-in curves hold only from 1260 to 1625 nm",
                     "give the fibre " + there + ", with its loss and dispersion there");

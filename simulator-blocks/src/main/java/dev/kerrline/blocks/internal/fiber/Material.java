@@ -36,6 +36,9 @@ final class Material {
     /** A fit may miss a table of D by this much, 0.1 ps/nm/km, or by a hundredth of the table's largest value. */
     private static final double FIT_TOLERANCE = 1e-7;
 
+    /** Within this of the zero of dispersion, m, a cubic and Sellmeier's formula differ by under 0.6 % of D. */
+    private static final double NEAR_THE_ZERO = 5e-9;
+
     private final FibreParameters given;
 
     /** The range of the channels' carriers, and that of the sampled bands, Hz. */
@@ -46,6 +49,9 @@ final class Material {
 
     /** Whether a preset needs its curves, because some of the light is far from 1550 nm. */
     private final boolean away;
+
+    /** Whether the dispersion follows the formula of data sheets through a stated zero. */
+    private final boolean throughZero;
 
     private final DoubleUnaryOperator loss;
     private final Optional<DoubleUnaryOperator> area;
@@ -74,6 +80,7 @@ final class Material {
         away = given.preset().isPresent()
                 && !setup.resumesFirstRelease()
                 && !DoubleStream.concat(ends(), DoubleStream.of(stated)).allMatch(Material::nearPreset);
+        throughZero = !setup.resumesFirstRelease() && followsDataSheet(given, light);
         loss = loss(
                 setup,
                 DoubleStream.concat(
@@ -87,6 +94,22 @@ final class Material {
         dispersion = dispersion(setup);
         gamma = factor * given.kerr(statedArea);
         raman = given.raman(setup, given.kerr(statedArea), statedArea, factor);
+    }
+
+    /**
+     * Data sheets give the zero and the slope for Sellmeier's formula. A pump or a pulse at the zero keeps the cubic that the theory
+     * of mixing and of solitons assumes, since a fourth order that the user never stated would rule there.
+     */
+    private static boolean followsDataSheet(FibreParameters given, OpticalShape light) {
+        double zero = given.zeroDispersionWavelength().orElse(0);
+        return SilicaFormulas.holdAt(zero)
+                && given.slope().isPresent()
+                && given.beta3().isEmpty()
+                && light.bands().stream()
+                        .filter(band -> Bands.symbolRate(band) == 0)
+                        .map(TotalField::of)
+                        .noneMatch(band -> Constants.SPEED_OF_LIGHT / band.lowest() > zero - NEAR_THE_ZERO
+                                && Constants.SPEED_OF_LIGHT / band.highest() < zero + NEAR_THE_ZERO);
     }
 
     /** Tells whether a preset's values for 1550 nm serve at a frequency. */
@@ -205,7 +228,10 @@ final class Material {
 
     /** Tells whether the dispersion is more than a cubic about one wavelength. */
     boolean curvedDispersion() {
-        return given.betas().isPresent() || given.dispersionCurve().isPresent() || (away && given.presetDispersion());
+        return given.betas().isPresent()
+                || given.dispersionCurve().isPresent()
+                || throughZero
+                || (away && given.presetDispersion());
     }
 
     /** Tells whether gamma and the Raman gain follow the area. */

@@ -26,6 +26,11 @@ final class SilicaFormulas {
 
     private SilicaFormulas() {}
 
+    /** The formulas are trusted from 1260 to 1625 nm, with room for a channel at the edge of that range. */
+    static boolean holdAt(double wavelength) {
+        return wavelength >= 1250e-9 && wavelength <= 1650e-9;
+    }
+
     private static double wavelength(double frequency) {
         return Math.max(SHORTEST, Constants.SPEED_OF_LIGHT / Math.max(frequency, Constants.SPEED_OF_LIGHT / LONGEST));
     }
