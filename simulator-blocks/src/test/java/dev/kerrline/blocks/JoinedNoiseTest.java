@@ -179,4 +179,33 @@ class JoinedNoiseTest {
                 """);
         assertThat(Links.value(results, "meter", "osnr")).isCloseTo(OSNR, within(0.03));
     }
+
+    /** A loss on one polarisation scales its signal and its noise alike, so each stream keeps its SNR of OSNR 12.5 / 32. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5 dB", "6 dB"})
+    void aLossOnOnePolarisationLeavesTheOsnrOfTwoStreams(String loss) {
+        Results results = Links.scenario("", """
+                tx: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, polarisations: 2, power: 0 dBm}
+                noise: {type: noise_loading, osnr: 20 dB}
+                loss: {type: polariser, extinction_ratio: %s, angle: 30 deg}
+                meter: {type: osnr_meter}
+                rx: {type: coherent_rx, from: [loss, tx]}
+                """.formatted(loss)).trials(32).run();
+        assertThat(Links.value(results, "meter", "osnr")).isCloseTo(20, within(0.03));
+        assertThat(Links.value(results, "rx", "mer")).isCloseTo(20 + Decibels.of(12.5 / 32), within(0.1));
+    }
+
+    /** The noise is (F G - 1) h nu B, with the photons of the filter and not those of the laser, which have 0.09 dB less. */
+    @Test
+    void noiseFarFromTheCarrierHasItsOwnPhotonEnergy() {
+        Results results = Links.scenario("accuracy: none", """
+                laser: {type: laser, power: -30 dBm, wavelength: 1563 nm}
+                amplifier: {type: edfa, gain: 30 dB, noise_figure: 5 dB}
+                slice: {type: optical_filter, bandwidth: 400 GHz, frequency: 195.7 THz}
+                meter: {type: power_meter}
+                """).trials(1000).run();
+        assertThat(Links.value(results, "meter", "power"))
+                .isCloseTo(
+                        Decibels.dbm((Decibels.toRatio(35) - 1) * Constants.PLANCK * 195.7e12 * 400e9), within(0.03));
+    }
 }

@@ -215,7 +215,8 @@ public record AseSpectrum(List<Part> parts) {
 
     /**
      * Returns the density that a band's signal meets, W/Hz: that of the noise which shares its polarisation, averaged
-     * over its spectrum. Bins beyond this record's ends, whose noise a neighbouring band holds, do not count.
+     * over its spectrum. Two streams meet the mean of both polarisations, so a loss that depends on the polarisation leaves their
+     * OSNR alone, as it does their SNR. Bins beyond this record's ends, whose noise a neighbouring band holds, do not count.
      *
      * @param noiseInBin the resolution if the band's samples hold this noise, and 0 if they do not
      * @param others the noise that other bands hold among this band's signal; with it, all bins count
@@ -241,22 +242,25 @@ public record AseSpectrum(List<Part> parts) {
                 (band.samples() - 1) / 2,
                 alone ? parts.stream().mapToInt(Part::last).max().orElseThrow() : Integer.MAX_VALUE);
         double met = 0;
-        double signal = 0;
         double noise = 0;
         double scatter = 0;
+        double metByMean = 0;
+        Coherency all = Coherency.ZERO;
         for (int bin = first; bin <= last; bin++) {
             Coherency density = at(bin);
             Coherency light = Coherency.ofBin(spectra, 2 * Math.floorMod(bin, band.samples()))
                     .plus(density.times(-noiseInBin));
-            met += light.overlap(alone ? density : density.plus(others.at(bin)));
-            signal += light.trace();
+            Coherency there = alone ? density : density.plus(others.at(bin));
+            met += light.overlap(there);
+            metByMean += there.polarised() ? light.overlap(there) : light.trace() * there.trace() / 2;
+            all = all.plus(light);
             noise += Math.pow(density.trace() * noiseInBin, 2);
             scatter += Math.pow(density.overlap(density) * noiseInBin, 2);
         }
         // Where the signal does not stand out from the scatter of the noise, it gives no weights, and the carrier's bin
         // serves. So it does in a notch, where all that the sum holds is the scatter of the noise beside the signal.
-        return signal > STANDS_OUT * Math.sqrt(noise) && met > STANDS_OUT * Math.sqrt(scatter)
-                ? met / signal
+        return all.trace() > STANDS_OUT * Math.sqrt(noise) && met > STANDS_OUT * Math.sqrt(scatter)
+                ? (all.polarised() ? met : metByMean) / all.trace()
                 : at(0).plus(others.at(0)).trace() / polarisations;
     }
 }

@@ -44,6 +44,11 @@ public record Coherency(double xx, double yy, double re, double im) {
         return Math.hypot((xx - yy) / 2, Math.hypot(re, im));
     }
 
+    /** Tells whether one principal axis holds over 95 % of the power. */
+    boolean polarised() {
+        return 2 * halfDifference() > 0.9 * trace();
+    }
+
     /** Returns this for unit power. An estimate that came out more than fully polarised is made fully so, and darkness lies on x. */
     public Coherency state() {
         return trace() <= 0
