@@ -212,4 +212,21 @@ class LeftOutTest {
                 meter: {type: pulse_meter}
                 """, "");
     }
+
+    /** Ten metres of fibre take 49 ns, which is half a turn at 10 MHz. A reference from the source leaves that out, as documented. */
+    @ParameterizedTest
+    @CsvSource({"near, because of the transit time", "rf, ''"})
+    void anAnalyserBetweenTwoDetectorsFeelsTheFlightToThem(String reference, String expected) {
+        assertWarns("""
+                laser: {type: laser, power: 0 dBm}
+                rf: {type: swept_tone, frequencies: [10 MHz], amplitude: 0.05 V}
+                modulator: {type: intensity_modulator, from: [laser, rf]}
+                split: {type: coupler}
+                span: {type: fiber, preset: smf, length: 10 m, from: split.out1}
+                far: {type: photodiode, noise: []}
+                near: {type: photodiode, noise: [], from: split.out2}
+                level: {type: waveform_meter}
+                analyser: {type: network_analyser, from: [far, %s]}
+                """.formatted(reference), expected);
+    }
 }

@@ -9,10 +9,11 @@ import java.util.Map;
  *
  * @param noisy whether some block adds white noise
  * @param aperiodic whether the signal stands for one that does not repeat
+ * @param lit whether it is light, or has been
  * @param flights for each source, by its node's index, the time of flight that the blocks since then have left out, less
  *     {@code flight}; a chain of blocks shares one map
  */
-record Lineage(boolean noisy, boolean aperiodic, Map<Integer, Double> flights, double flight) {
+record Lineage(boolean noisy, boolean aperiodic, boolean lit, Map<Integer, Double> flights, double flight) {
     /** Returns the lineage of the block at an index, before its own work. Where paths rejoin, the first input sets the time. */
     static Lineage of(int index, List<Lineage> inputs) {
         if (inputs.size() == 1) {
@@ -22,11 +23,16 @@ record Lineage(boolean noisy, boolean aperiodic, Map<Integer, Double> flights, d
         inputs.forEach(
                 input -> input.flights.forEach((source, time) -> flights.putIfAbsent(source, time + input.flight)));
         return new Lineage(
-                inputs.stream().anyMatch(Lineage::noisy), inputs.stream().anyMatch(Lineage::aperiodic), flights, 0);
+                inputs.stream().anyMatch(Lineage::noisy),
+                inputs.stream().anyMatch(Lineage::aperiodic),
+                inputs.stream().anyMatch(Lineage::lit),
+                flights,
+                0);
     }
 
-    Lineage after(boolean addsNoise, boolean neverRepeats, double transit) {
-        return new Lineage(noisy || addsNoise, aperiodic || addsNoise || neverRepeats, flights, flight + transit);
+    Lineage after(boolean addsNoise, boolean neverRepeats, boolean light, double transit) {
+        return new Lineage(
+                noisy || addsNoise, aperiodic || addsNoise || neverRepeats, lit || light, flights, flight + transit);
     }
 
     /** Returns how much later this signal really arrives than the one that set the time of {@code joined}, s. */

@@ -107,6 +107,7 @@ final class NodeSetup implements Setup {
         Lineage own = upstream.after(
                 addsNoise || (needs.declaredAperiodic() && !streams.isEmpty()),
                 needs.declaredAperiodic() || outputs.values().stream().anyMatch(NodeSetup::carriesData),
+                outputs.values().stream().anyMatch(OpticalShape.class::isInstance),
                 needs.declaredTransit());
         layout.lineages().add(own);
         return new PlannedNode(
@@ -161,13 +162,22 @@ final class NodeSetup implements Setup {
     /** Returns how late each input really is, if paths of unequal flight rejoin here and the pilot is measuring that. */
     private Map<Netlist.Wire, Double> delays() {
         Map<Netlist.Wire, Double> late = new HashMap<>();
-        if (!outputs.isEmpty() && allWires().size() > 1) {
+        if (allWires().size() > 1 && (!outputs.isEmpty() || comparesDetectors())) {
             allWires()
                     .forEach(wire ->
                             late.put(wire, layout.lineages().get(wire.node()).lateBy(upstream)));
             late.values().removeIf(seconds -> Math.abs(seconds) < SAME_FLIGHT);
         }
         return !late.isEmpty() && level(TRANSIT) > 0 ? Map.copyOf(late) : Map.of();
+    }
+
+    /** A meter times a signal from its arrival, unless its reference has come through a detector too. */
+    private boolean comparesDetectors() {
+        return allWires().stream()
+                        .allMatch(wire -> layout.lineages().get(wire.node()).lit())
+                && Stream.of(node.type().inputs())
+                        .flatMap(port -> inputs(port.name()).stream())
+                        .allMatch(ElectricalShape.class::isInstance);
     }
 
     private List<Netlist.Wire> allWires() {

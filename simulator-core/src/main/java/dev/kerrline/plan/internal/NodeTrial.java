@@ -69,10 +69,14 @@ final class NodeTrial implements Trial {
     }
 
     private Signal input(Netlist.Wire wire) {
+        return arriving(wire, pass.signal(wire));
+    }
+
+    private Signal arriving(Netlist.Wire wire, Signal signal) {
         Double delay = node.traits().delays().get(wire);
         return delay == null
-                ? pass.signal(wire)
-                : Retiming.delayed(pass.signal(wire), delay, pass.plan().grid());
+                ? signal
+                : Retiming.delayed(signal, delay, pass.plan().grid());
     }
 
     @Override
@@ -164,7 +168,7 @@ final class NodeTrial implements Trial {
     }
 
     Signal replay(ReplayRequest request, List<Variant> variants) {
-        return pass.replay(request, variants);
+        return arriving(request.wire(), pass.replay(request, variants));
     }
 
     void finish() {
