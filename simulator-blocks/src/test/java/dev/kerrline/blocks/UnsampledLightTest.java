@@ -267,4 +267,22 @@ class UnsampledLightTest {
         assertThat(Links.value(results, "meter", "power")).isCloseTo(0, within(0.02));
         assertThat(results.warnings()).isEmpty();
     }
+
+    /**
+     * Two lines of 1 MHz beat in a Lorentzian of 2 MHz, whose wings at 50 GHz give a current of one-sided density
+     * 4 P^2 (2 MHz) / (2 pi (50 GHz)^2). The filter asks for a sample rate of only a few gigahertz.
+     */
+    @Test
+    void theWingsOfTwoLinesBeatHoweverNarrowTheReceiver() {
+        Results results = Links.scenario("", """
+                lasers: {type: each, values: [0 GHz, 50 GHz], blocks: {one: {type: laser, power: 0 dBm, linewidth: 1 MHz, offset: $value}}}
+                mux: {type: mux}
+                pd: {type: photodiode, noise: [shot]}
+                filter: {type: electrical_filter, bandwidth: 1 GHz}
+                meter: {type: waveform_meter}
+                """).trials(8).run();
+        double density = 4e-6 * 2e6 / (2 * Math.PI * 50e9 * 50e9) + 2 * Constants.ELEMENTARY_CHARGE * 2e-3;
+        // The variance of 2,000 bins is known to 2 %, and without the beat the rms is 25 % lower.
+        assertThat(Links.value(results, "meter", "rms")).isCloseTo(Math.sqrt(density * 1e9), withinPercentage(4));
+    }
 }

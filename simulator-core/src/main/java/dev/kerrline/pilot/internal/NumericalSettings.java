@@ -29,6 +29,9 @@ final class NumericalSettings {
     /** A neighbour that takes more doublings to reach is over twenty symbol rates away, where no real laser's noise is still white. */
     private static final int FARTHEST_NEIGHBOUR = 4;
 
+    /** A laser's noise is taken to reach this far in any case, Hz, however narrow the band that a receiver looks at. */
+    private static final double LASER_WINGS = 70e9;
+
     private NumericalSettings() {}
 
     /** Returns them in the order in which to check them: the grid first, since all else is judged on it. */
@@ -111,14 +114,12 @@ final class NumericalSettings {
     private static int doublingsToNearest(Plan plan, Stream<BandShape> bands) {
         double[] carriers =
                 bands.mapToDouble(BandShape::carrier).sorted().distinct().toArray();
-        int doublings = doublings(
-                plan,
-                PAST_A_NEIGHBOUR
-                        * IntStream.range(1, carriers.length)
-                                .mapToDouble(i -> carriers[i] - carriers[i - 1])
-                                .min()
-                                .orElse(0));
-        return doublings > FARTHEST_NEIGHBOUR ? 0 : doublings;
+        double spacing = IntStream.range(1, carriers.length)
+                .mapToDouble(i -> carriers[i] - carriers[i - 1])
+                .min()
+                .orElse(0);
+        int doublings = doublings(plan, PAST_A_NEIGHBOUR * spacing);
+        return doublings > (spacing <= LASER_WINGS ? MOST_DOUBLINGS - 1 : FARTHEST_NEIGHBOUR) ? 0 : doublings;
     }
 
     private static int doublings(Plan plan, double rate) {

@@ -47,7 +47,10 @@ public record OpticalFilter(
 
         @Param(inline = true, doc = "") FilterShape form,
 
-        @Param(fallback = "false", doc = "Make the filter a notch, which stops the band and passes the rest.")
+        @Param(
+                fallback = "false",
+                doc =
+                        "Make the filter a notch, which stops the band and passes the rest. Its gain at x half widths from the centre is that of the shape at 1/x.")
         boolean stop,
 
         @Param(inline = true, doc = "") ResponseFile response)

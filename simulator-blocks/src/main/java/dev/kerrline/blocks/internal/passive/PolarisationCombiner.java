@@ -37,7 +37,7 @@ public record PolarisationCombiner() implements Block {
         if (inputs.stream().anyMatch(band -> band.polarisations() > 1)) {
             throw new InputException(
                     "an input has two polarisations already",
-                    "take one with a polarisation_splitter, or join them with a coupler");
+                    "take one with a polarisation_splitter, or join them with a coupler; if the second is only noise, give the amplifiers ase_polarisations: signal");
         }
         TwoInputs both = new TwoInputs(setup, "x", "y", true);
         setup.output("out", both.shape().map(band -> setup.resumesFirstRelease() ? band : withDgd(band, inputs)));

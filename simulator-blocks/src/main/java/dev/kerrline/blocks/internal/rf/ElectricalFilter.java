@@ -35,7 +35,10 @@ public record ElectricalFilter(
 
         @Param(inline = true, doc = "") FilterShape form,
 
-        @Param(fallback = "false", doc = "Stop the band and pass the rest, as a high-pass or a notch does.")
+        @Param(
+                fallback = "false",
+                doc =
+                        "Stop the band and pass the rest, as a high-pass or a notch does. The gain at x cut-offs is then that of the shape at 1/x.")
         boolean stop,
 
         @Param(inline = true, doc = "") ResponseFile response)
