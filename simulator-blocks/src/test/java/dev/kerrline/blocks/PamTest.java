@@ -105,4 +105,17 @@ data: {type: baseband_source, format: pam4, symbol_rate: 25 GBd, amplitude: 1 V}
 rx: {type: ook_rx, from: [data, data]}
 """)).hasMessageContaining("pam_rx");
     }
+
+    /** The eye's top is flat, so Q is half the swing of 20 uA over the noise in 1.0645 times the Gaussian filter's 20 GHz. */
+    @Test
+    void theTimingIsNotThatOfTheLuckiestNoise() {
+        Results results = Links.scenario("", """
+                tx: {type: baseband_tx, format: ook, symbol_rate: 10 GBd, power: -20 dBm}
+                pd: {type: photodiode, noise: [thermal], thermal_noise: 20 pA/sqrt(Hz)}
+                filter: {type: electrical_filter, shape: gaussian, bandwidth: 20 GHz}
+                rx: {type: pam_rx, from: {signal: filter, reference: tx}}
+                """).trials(300).run();
+        double q = 1e-5 / (20e-12 * Math.sqrt(1.0645 * 20e9));
+        assertThat(Links.value(results, "rx", "mer")).isCloseTo(20 * Math.log10(q), within(0.06));
+    }
 }

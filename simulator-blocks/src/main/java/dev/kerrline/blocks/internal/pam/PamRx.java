@@ -22,16 +22,10 @@ import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.SymbolStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.StatUtils;
 
 @BlockType(
@@ -69,12 +63,6 @@ public record PamRx(
     /** With this many it takes 0.3 dB, and what is given back is still right on average. */
     private static final int FEWEST_SYMBOLS = 16;
 
-    /** The timing is first tried in steps of one over this many symbols. */
-    private static final int TIMINGS = 8;
-
-    /** The timing is then refined to this share of a symbol. */
-    private static final double TIMING_TOLERANCE = 1e-3;
-
     @Override
     public Stage prepare(Setup setup) {
         BasebandFormat format = IntensitySymbols.format(setup);
@@ -106,8 +94,10 @@ public record PamRx(
             double[] symbols = IntStream.range(0, sent.size())
                     .mapToDouble(k -> format.constellation().re(sent.symbol(k)))
                     .toArray();
-            LeastSquaresTaps fit = atBestTiming(offset -> LeastSquaresTaps.fit(
-                    received.sampled(samplesPerSymbol, offset), symbols, ffeTaps, (ffeTaps - 1) / 2, dfeTaps));
+            DoubleFunction<LeastSquaresTaps> fitAt = offset -> LeastSquaresTaps.fit(
+                    received.sampled(samplesPerSymbol, offset), symbols, ffeTaps, (ffeTaps - 1) / 2, dfeTaps);
+            LeastSquaresTaps fit =
+                    fitAt.apply(BestTiming.of(offset -> fitAt.apply(offset).residual(), symbols.length));
             // A fit to N symbols hides 1 / N of the noise for each fitted number, and shrinks the levels by its
             // residual.
             double hidden = symbols.length / (double) (symbols.length - fitted);
@@ -122,26 +112,6 @@ public record PamRx(
                     Vectors.affine(Arrays.copyOfRange(fit.taps(), ffeTaps, ffeTaps + dfeTaps), gain, 0));
             residual.add(trial, 0, hidden * fit.residual());
         };
-    }
-
-    private static LeastSquaresTaps atBestTiming(DoubleFunction<LeastSquaresTaps> fit) {
-        double[] coarse = IntStream.rangeClosed(0, TIMINGS)
-                .mapToDouble(i -> fit.apply((double) i / TIMINGS - 0.5).residual())
-                .toArray();
-        double start = (double) IntStream.rangeClosed(0, TIMINGS)
-                                .boxed()
-                                .min(Comparator.comparingDouble(i -> coarse[i]))
-                                .orElseThrow()
-                        / TIMINGS
-                - 0.5;
-        return fit.apply(new BrentOptimizer(1e-9, TIMING_TOLERANCE)
-                .optimize(
-                        MaxEval.unlimited(),
-                        GoalType.MINIMIZE,
-                        new UnivariateObjectiveFunction(
-                                offset -> fit.apply(offset).residual()),
-                        new SearchInterval(start - 1.0 / TIMINGS, start + 1.0 / TIMINGS, start))
-                .getPoint());
     }
 
     private void report(Summary summary, Slicer slicer, Sums residual, int symbols) {
