@@ -12,6 +12,7 @@ import dev.kerrline.units.Decibels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an ideal receiver may, and may not, take out of a signal. */
 class IdealReceiverTest {
@@ -159,5 +160,38 @@ class IdealReceiverTest {
                 """.formatted(polarisations, linewidth))
                 .trials(trials)
                 .run();
+    }
+
+    /** The estimate's run without noise must not lead the receiver to reject what is weaker than the noise, at the noise's cost. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "link: {type: fiber, from: tx, length: 100 km, loss: 0 dB/km, dispersion: 0 ps/nm/km, gamma: 0 /W/km, pmd: 1 ps/sqrt(km)}",
+                "other: {type: laser, power: -30 dBm, offset: 1 GHz, polarisation: 75 deg}\nlink: {type: mux, from: [tx, other]}"
+            })
+    void askingForAnEstimateLeavesTheMerAlone(String link) {
+        Results results =
+                Links.scenario("accuracy: none", """
+                tx: {type: baseband_tx, format: 16qam, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                %s
+                noise: {type: edfa, gain: 40 dB, noise_figure: 38 dB}
+                plain: {type: coherent_rx, from: {signal: noise, reference: tx}}
+                estimating: {type: coherent_rx, from: {signal: noise, reference: tx}, estimate: true}
+                """.formatted(link)).trials(64).run();
+        assertThat(Links.value(results, "estimating", "mer"))
+                .isCloseTo(Links.value(results, "plain", "mer"), within(0.02));
+    }
+
+    /** A differential delay passes all frequencies, so undoing it gives back the signal and the noise of the other receiver. */
+    @Test
+    void undoingADelayOfOverlappingPulsesCostsNothing() {
+        Results results = Links.scenario("accuracy: none", """
+                tx: {type: baseband_tx, format: qpsk, symbol_rate: 10 GBd, power: 0 dBm}
+                noise: {type: noise_loading, osnr: 20 dB}
+                plain: {type: coherent_rx, from: {signal: noise, reference: tx}}
+                delay: {type: dgd, from: noise, delay: 50 ps}
+                undone: {type: coherent_rx, from: {signal: delay, reference: tx}}
+                """).trials(8).run();
+        assertThat(Links.value(results, "undone", "mer")).isCloseTo(Links.value(results, "plain", "mer"), within(0.03));
     }
 }

@@ -9,6 +9,7 @@ import dev.kerrline.signal.SymbolStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -44,28 +45,35 @@ record Acquisition(double delay, List<Complex[]> weights) {
     /**
      * Fits the fields to the symbols. A drifting phase would cancel in a mean over the window, so the symbols are first turned by
      * the phase with which they arrive; the weights then leave that phase to be recovered.
+     *
+     * @param noisy the same fields with their noise, if they are given without it
      */
-    static Acquisition of(List<Baseband> fields, Sent sent, double drift) {
+    static Acquisition of(List<Baseband> fields, Supplier<List<Baseband>> noisy, Sent sent, double drift) {
         List<double[]> values =
                 sent.streams().stream().map(SymbolStream::values).toList();
         int count = sent.streams().get(0).size();
         if (drift == 0) {
-            return fitted(fields, values, Delay.of(fields, sent.spectra()));
+            return fitted(fields, noisy, values, Delay.of(fields, sent.spectra()));
         }
         int stretches = (int) Math.max(
                 1, Math.min(Math.ceil(drift / COHERENT_DRIFT), Math.min(MOST_STRETCHES, count / FIRST_SYMBOLS)));
         List<double[]> sampled = sampled(fields, count, Delay.of(fields, spectra(stretches(values, stretches))));
         int first = drift > COHERENT_DRIFT ? Math.min(count, FIRST_SYMBOLS) : count;
-        List<double[]> streams = Stream.of(Equaliser.weightsFor(heads(sampled, first), heads(values, first)))
+        List<double[]> streams = Stream.of(
+                        Equaliser.weightsFor(heads(sampled, first), heads(values, first), () -> heads(sampled, first)))
                 .map(weights -> Equaliser.combined(sampled, weights))
                 .toList();
         List<double[]> turned = withCarrierPhase(streams, values);
-        return fitted(fields, turned, Delay.of(fields, spectra(turned)));
+        return fitted(fields, noisy, turned, Delay.of(fields, spectra(turned)));
     }
 
-    private static Acquisition fitted(List<Baseband> fields, List<double[]> values, double delay) {
+    private static Acquisition fitted(
+            List<Baseband> fields, Supplier<List<Baseband>> noisy, List<double[]> values, double delay) {
+        int count = values.get(0).length / 2;
         return new Acquisition(
-                delay, List.of(Equaliser.weightsFor(sampled(fields, values.get(0).length / 2, delay), values)));
+                delay,
+                List.of(Equaliser.weightsFor(
+                        sampled(fields, count, delay), values, () -> sampled(noisy.get(), count, delay))));
     }
 
     /** Returns the sent streams, turned by the phase of the received ones. */

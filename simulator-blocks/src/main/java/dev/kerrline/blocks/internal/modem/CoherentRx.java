@@ -144,7 +144,8 @@ public record CoherentRx(
             UnaryOperator<List<Baseband>> undoPmd =
                     pmd.map(equaliser -> equaliser.trained(quiet, reference)).orElse(UnaryOperator.identity());
             List<Baseband> guide = undoPmd.apply(front.apply(quiet));
-            Acquisition found = Acquisition.of(guide, reference, followed);
+            Acquisition found = Acquisition.of(
+                    guide, () -> estimate ? undoPmd.apply(front.apply(noisy)) : guide, reference, followed);
             Function<List<Baseband>, List<double[]>> sample =
                     fields -> Acquisition.sampled(fields, perSymbol.samples(), found.delay());
             Function<Signal, List<double[]>> detect = light -> sample.apply(undoPmd.apply(

@@ -4,6 +4,7 @@ import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.signal.SymbolStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -14,6 +15,9 @@ final class Equaliser {
 
     /** A power this far below the signal's comes from the rounding of doubles. */
     private static final double ROUNDING = 1e-20;
+
+    /** Where errors are rare, the noise has under this share of the signal's power. */
+    private static final double ABOVE_NOISE = 0.1;
 
     private Equaliser() {}
 
@@ -30,11 +34,25 @@ final class Equaliser {
 
     /** Returns, for each stream, the weight of each received polarisation that brings it back without bias. */
     static Complex[][] weights(List<double[]> received, List<SymbolStream> sent) {
-        return weightsFor(received, sent.stream().map(SymbolStream::values).toList());
+        return weightsFor(received, sent.stream().map(SymbolStream::values).toList(), () -> received);
     }
 
-    /** Likewise for the values of the streams. */
-    static Complex[][] weightsFor(List<double[]> received, List<double[]> sent) {
+    /** Likewise for samples without noise, when that noise is not known. Only other light that surely outweighs it is rejected. */
+    static Complex[][] weightsWithoutNoise(List<double[]> clean, List<SymbolStream> sent) {
+        return weightsFor(clean, sent.stream().map(SymbolStream::values).toList(), () -> clean, ABOVE_NOISE);
+    }
+
+    /**
+     * Likewise for the values of the streams.
+     *
+     * @param noisy the received samples with their noise. Rejecting other light amplifies that noise, so the two are weighed.
+     */
+    static Complex[][] weightsFor(List<double[]> received, List<double[]> sent, Supplier<List<double[]>> noisy) {
+        return weightsFor(received, sent, noisy, ROUNDING);
+    }
+
+    private static Complex[][] weightsFor(
+            List<double[]> received, List<double[]> sent, Supplier<List<double[]>> noisy, double faintest) {
         double[] a = sent.get(0);
         if (sent.size() == 1) {
             Complex[] gains = received.stream()
@@ -46,7 +64,9 @@ final class Equaliser {
             Complex[] matched = Stream.of(gains)
                     .map(gain -> power > 0 ? gain.conjugate().divide(power) : Complex.ZERO)
                     .toArray(Complex[]::new);
-            return new Complex[][] {gains.length == 2 && power > 0 ? nulling(received, a, matched) : matched};
+            return new Complex[][] {
+                gains.length == 2 && power > 0 ? nulling(noisy.get(), a, matched, faintest) : matched
+            };
         }
         // With C the products of received and sent, and R those of sent and sent, the channel is C / R.
         double[] b = sent.get(1);
@@ -74,7 +94,7 @@ final class Equaliser {
      * Returns weights that also reject light on the orthogonal polarisation, such as another transmitter's. The matched ones let
      * one part in N of its power through, where N symbols have given the gains.
      */
-    private static Complex[] nulling(List<double[]> received, double[] sent, Complex[] matched) {
+    private static Complex[] nulling(List<double[]> received, double[] sent, Complex[] matched, double faintest) {
         Complex[] across = {matched[1].conjugate().negate(), matched[0].conjugate()};
         double[] other = combined(received, across);
         double[] error = Vectors.mix(1, combined(received, matched), -1, 0, sent);
@@ -82,7 +102,7 @@ final class Equaliser {
         if (power
                 <= Math.max(
                         STRONGER * product(error, error).getReal(),
-                        ROUNDING * product(sent, sent).getReal())) {
+                        faintest * product(sent, sent).getReal())) {
             return matched;
         }
         Complex leak = product(error, other).divide(power);

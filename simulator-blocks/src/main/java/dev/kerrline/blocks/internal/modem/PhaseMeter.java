@@ -85,7 +85,8 @@ public record PhaseMeter(
             List<Baseband> fields = pmd.isPresent()
                     ? pmd.get().trained(light, new Sent(sent)).apply(front.apply(light))
                     : front.apply(light);
-            Optional<Acquisition> found = line.map(unused -> Acquisition.of(fields, new Sent(sent), drift));
+            Optional<Acquisition> found =
+                    line.map(unused -> Acquisition.of(fields, () -> fields, new Sent(sent), drift));
             List<double[]> sampled = Acquisition.sampled(
                     fields, count, found.map(Acquisition::delay).orElse(0.0));
             double[] received = Equaliser.combined(

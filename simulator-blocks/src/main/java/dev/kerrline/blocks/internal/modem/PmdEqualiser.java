@@ -39,6 +39,12 @@ final class PmdEqualiser {
      */
     private static final double SMALL_DGD = 0.1;
 
+    /**
+     * The MER is corrected for the noise that a fit takes up, though the overlap of pulses is not taken up. With at least half of
+     * this many symbols for each term, that is an error of under 0.025 dB.
+     */
+    private static final double SYMBOLS_BESIDE_OVERLAP = 256;
+
     private final FrontEnd.Tuned matched;
     private final double[] pulse;
     private final int edge;
@@ -59,6 +65,11 @@ final class PmdEqualiser {
         int needed = terms(2 * Math.PI * edge * setup.grid().resolution() * LARGEST_DGD * meanDgd / streams);
         int least = SYMBOLS_PER_TERM * streams * needed;
         ShortTrials.needSymbols(setup, format.symbolRate(), least);
+        if (Double.isInfinite(format.pulse().highestFrequency())) {
+            setup.needs()
+                    .preferResolution(
+                            format.symbolRate() / Math.scalb(1.0, Math.getExponent(SYMBOLS_BESIDE_OVERLAP * needed)));
+        }
         int symbols = setup.grid().bin(format.symbolRate());
         terms = Math.min(needed, symbols / (SYMBOLS_PER_TERM * streams));
         if (terms < needed) {

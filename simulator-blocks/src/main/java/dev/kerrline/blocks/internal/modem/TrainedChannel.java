@@ -97,7 +97,7 @@ final class TrainedChannel {
     Fit fit(List<Baseband> clean, Sent sent) {
         double delay = Delay.of(clean, sent.spectra());
         List<double[]> samples = sampled(clean, sent.streams().get(0).size(), delay);
-        Complex[][] found = Equaliser.weights(samples, sent.streams());
+        Complex[][] found = Equaliser.weightsWithoutNoise(samples, sent.streams());
         List<double[]> hidden = new ArrayList<>();
         for (int p = 0; p < found.length; p++) {
             SymbolStream stream = sent.streams().get(p);
