@@ -9,6 +9,7 @@ import dev.kerrline.results.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solitons of high order, weak wide light, and trains whose period is not their source's. */
 class PulsesTest {
@@ -124,5 +125,34 @@ class PulsesTest {
                 meter: {type: pulse_meter}
                 """);
         assertThat(Links.value(results, "meter", "centre")).isCloseTo(20, withinPercentage(0.35));
+    }
+
+    /** The power of a carrier under a cosine of 25 GHz peaks at the delay, and the window holds an even number of its periods. */
+    @Test
+    void theCentreOfABeatDoesNotDependOnItsFewSamples() {
+        Results results = Links.scenario("accuracy: none\ngrid: {resolution: 5 MHz, sample_rate: 400 GHz}", """
+                laser: {type: laser, power: 0 dBm}
+                tone: {type: tones, first: 25 GHz, amplitude: 0.5 V, phases: zero}
+                modulator: {type: intensity_modulator, from: [laser, tone], full_scale: 1 V}
+                delay: {type: optical_delay, delay: 13 ps}
+                meter: {type: pulse_meter}
+                """)
+                .run();
+        assertThat(Links.value(results, "meter", "centre")).isCloseTo(13, within(0.02));
+    }
+
+    /** The laser beats with the comb at odd multiples of 12.5 GHz, so the light repeats after two pulses. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "total"})
+    void aTrainBesideALaserHasThePeriodOfTheirBeat(String field) {
+        Results results = Links.scenario("", """
+                train: {type: pulse_source, fwhm: 4 ps, peak_power: 36 mW, rate: 25 GHz}
+                laser: {type: laser, offset: 37.5 GHz, power: 3 mW}
+                mux: {type: mux, from: [train, laser], field: %s}
+                meter: {type: pulse_meter}
+                """.formatted(field)).run();
+        // A Gaussian holds 1.0645 times its peak times its width.
+        assertThat(Links.value(results, "meter", "energy"))
+                .isCloseTo(2 * 1.0645 * 0.036 * 4 + 0.003 * 80, within(1e-3));
     }
 }

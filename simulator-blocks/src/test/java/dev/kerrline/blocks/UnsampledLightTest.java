@@ -285,4 +285,18 @@ class UnsampledLightTest {
         // The variance of 2,000 bins is known to 2 %, and without the beat the rms is 25 % lower.
         assertThat(Links.value(results, "meter", "rms")).isCloseTo(Math.sqrt(density * 1e9), withinPercentage(4));
     }
+
+    /** The filter lies midway between the two channels however they are held, so it passes both. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "total"})
+    void aDemuxThatPassesAllChannelsLeavesTheirMiddleAlone(String field) {
+        Results results = Links.scenario("", """
+                lasers: {type: each, values: [0 GHz, 25 GHz], blocks: {one: {type: laser, power: 0 dBm, offset: $value}}}
+                mux: {type: mux, field: %s}
+                wide: {type: demux, bandwidth: 120 GHz}
+                filter: {type: optical_filter, bandwidth: 40 GHz}
+                meter: {type: power_meter}
+                """.formatted(field)).run();
+        assertThat(results.rows("meter", "power").get(0).value()).isCloseTo(10 * Math.log10(2), within(1e-6));
+    }
 }

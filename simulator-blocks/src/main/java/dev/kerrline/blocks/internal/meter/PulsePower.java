@@ -13,6 +13,9 @@ final class PulsePower {
     /** A line of the power's spectrum counts from this share of the strongest; weaker ones make the pulses differ by a few percent. */
     private static final double STRONG = 1e-3;
 
+    /** The period is cut at the sample that is opposite the peak, which moves the centre by up to a sample. */
+    private static final int FEWEST_SAMPLES = 4096;
+
     private final double[] power;
 
     /** The time between samples, s. */
@@ -28,10 +31,13 @@ final class PulsePower {
 
     /** Takes the mean of the periods of a waveform that lasts {@code duration}, counting them from the sample {@code first}. */
     PulsePower(double[] waveform, int periods, int first, double duration) {
-        power = new double[waveform.length / periods];
+        double[] folded = new double[waveform.length / periods];
         for (int i = 0; i < waveform.length; i++) {
-            power[i % power.length] += waveform[(first + i) % waveform.length] / periods;
+            folded[i % folded.length] += waveform[(first + i) % waveform.length] / periods;
         }
+        power = periods > 1 && folded.length < FEWEST_SAMPLES
+                ? Waveform.ofSamples(folded).resampled(FEWEST_SAMPLES).samples()
+                : folded;
         step = duration / periods / power.length;
         peak = IntStream.range(0, power.length)
                 .reduce((a, b) -> power[b] > power[a] ? b : a)

@@ -114,6 +114,13 @@ public record Demux(
         return Math.abs(centre.hertz() - band.carrier()) <= bandwidth / 2 * (1 + 1e-9);
     }
 
+    /** Tells whether a band is a total field of several channels, which all pass and so stay one. */
+    private boolean passesAllChannels(BandShape band) {
+        TotalField total = TotalField.of(band);
+        return total.highest() > total.lowest()
+                && Math.max(centre.hertz() - total.lowest(), total.highest() - centre.hertz()) < bandwidth / 2;
+    }
+
     private boolean samplesCentre(BandShape band, Grid grid) {
         return Math.abs(centre.hertz() - band.carrier()) < grid.resolution() * band.samples() / 2;
     }
@@ -162,8 +169,9 @@ public record Demux(
                                         + bands.get(part).samples())));
             }
         }
-        Tags tags = band.tags()
-                .without(TotalField.class)
+        Tags tags = (passesAllChannels(band) && !setup.resumesFirstRelease()
+                        ? band.tags()
+                        : band.tags().without(TotalField.class))
                 .without(UnfilteredAse.class)
                 .with(Accumulated.of(band).within(centre.hertz(), bandwidth));
         return Gathering.of(

@@ -10,6 +10,7 @@ import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.Passed;
+import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
@@ -145,6 +146,14 @@ public record Mux(
                         .map(TotalField::of)
                         .reduce(TotalField::union)
                         .orElseThrow());
+        // Beside other light, a train of pulses no longer sets the period.
+        if (inputs.stream()
+                        .map(band -> band.tags().get(PulseTrain.class))
+                        .distinct()
+                        .count()
+                > 1) {
+            tags = tags.without(PulseTrain.class);
+        }
         Gathering sum = Gathering.of(
                 inputs,
                 IntStream.range(0, inputs.size()),
