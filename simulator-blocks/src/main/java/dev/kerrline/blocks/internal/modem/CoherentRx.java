@@ -102,31 +102,7 @@ public record CoherentRx(
                 estimate ? Optional.of(new GaussianTails(setup, constellation)) : Optional.empty();
         Optional<Replay> replay = tails.map(unused -> setup.replay("signal", List.of(Noiseless.class)));
 
-        setup.report(summary -> {
-            List<Row> rows = new ArrayList<>(score.rows(summary));
-            if (score.bits(summary).ratio().value() > 0.25) {
-                summary.warn(
-                        "more than a quarter of the bits are wrong, so the receiver may not have found the data",
-                        "unless the noise explains it, check that both i and q are wired, and the quadrature, the reference and the recovery");
-            }
-            if (recovery == CarrierRecovery.STATIC) {
-                warnOfWander(summary, rows, wander);
-            } else {
-                rows.add(Row.of(
-                        "slips",
-                        ErrorCount.of(summary.totals(slips), 0, summary.trials())
-                                .ratio(),
-                        ""));
-            }
-            tails.ifPresent(found -> {
-                Estimate ber = found.estimate(summary);
-                GaussianTails.checkRarePatterns(summary, Stream.of(found));
-                rows.add(Row.of("ber_estimate", ber, ""));
-                new Counted(score.bits(summary)).checkEstimate(summary, ber);
-            });
-            rows.forEach(row -> summary.add(row.inChannel("all")));
-            Constellations.attach(summary, "constellation", "");
-        });
+        setup.report(summary -> report(summary, score, slips, tails, wander));
         return trial -> {
             Sent reference = Sent.of(trial, line, perSymbol);
             List<SymbolStream> sent = reference.streams();
@@ -186,6 +162,31 @@ public record CoherentRx(
             score.add(trial, tally);
             Averages.add(trial, slips, (double) perSymbol.samples() * sent.size(), slipped, (double) slipped * slipped);
         };
+    }
+
+    private void report(Summary summary, Score score, Sums slips, Optional<GaussianTails> tails, double wander) {
+        List<Row> rows = new ArrayList<>(score.rows(summary));
+        if (score.bits(summary).ratio().value() > 0.25) {
+            summary.warn(
+                    "more than a quarter of the bits are wrong, so the receiver may not have found the data",
+                    "unless the noise explains it, check that both i and q are wired, and the quadrature, the reference and the recovery");
+        }
+        if (recovery == CarrierRecovery.STATIC) {
+            warnOfWander(summary, rows, wander);
+        } else {
+            rows.add(Row.of(
+                    "slips",
+                    ErrorCount.of(summary.totals(slips), 0, summary.trials()).ratio(),
+                    ""));
+        }
+        tails.ifPresent(found -> {
+            Estimate ber = found.estimate(summary);
+            GaussianTails.checkRarePatterns(summary, Stream.of(found));
+            rows.add(Row.of("ber_estimate", ber, ""));
+            new Counted(score.bits(summary)).checkEstimate(summary, ber);
+        });
+        rows.forEach(row -> summary.add(row.inChannel("all")));
+        Constellations.attach(summary, "constellation", "");
     }
 
     /** Warns if the variance of the carrier's phase, in rad^2, is more than 0.03 dB of the error vector. */
