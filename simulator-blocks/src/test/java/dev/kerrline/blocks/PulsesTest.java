@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.kerrline.plan.internal.Fidelity;
 import dev.kerrline.plan.internal.Outcome;
+import dev.kerrline.plan.internal.Plan;
 import dev.kerrline.results.Results;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,5 +157,19 @@ class PulsesTest {
         // A Gaussian holds 1.0645 times its peak times its width.
         assertThat(Links.value(results, "meter", "energy"))
                 .isCloseTo(2 * 1.0645 * 0.036 * 4 + 0.003 * 80, within(1e-3));
+    }
+
+    /** A Gaussian holds 1.0645 times its peak times its width. */
+    @Test
+    void aPowerMeterSaysOverWhatTimeItSpreadsALonePulse() {
+        Plan plan = Levels.plan("""
+                kerrline: 1
+                grid: {duration: 400 ps, samples: 1024}
+                blocks:
+                  pulse: {type: pulse_source, fwhm: 10 ps, peak_power: 40 mW}
+                  meter: {type: power_meter}
+                """, Map.of(), Fidelity.USUAL);
+        assertThat(Levels.values(Levels.run(plan, 1, 1), "power")[0]).isCloseTo(10 * Math.log10(1.0645), within(1e-3));
+        assertThat(plan.notes().toString()).contains("its energy over the window of 400 ps");
     }
 }

@@ -5,6 +5,7 @@ import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.OmittedGain;
+import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
 import dev.kerrline.diagram.Port;
@@ -19,6 +20,7 @@ import dev.kerrline.signal.Envelope;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Tags;
 import dev.kerrline.units.Decibels;
+import dev.kerrline.units.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,6 +35,10 @@ public record PowerMeter() implements Block {
     public Stage prepare(Setup setup) {
         List<BandShape> bands = setup.optical("in").bands();
         Apart.rejoin(setup, setup.optical("in"));
+        if (bands.stream().anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent())) {
+            setup.note("the power of a lone pulse is its energy over the window of "
+                    + Units.brief(setup.grid().duration(), "ps") + "; a pulse_meter gives its peak and its energy");
+        }
         List<Overlap> overlaps =
                 Apart.hides(setup, setup.optical("in")) ? List.of() : Overlap.among(bands, setup.grid());
         // A carrier that is moved to a bin could land on a line of its neighbour, and interfere with it.
