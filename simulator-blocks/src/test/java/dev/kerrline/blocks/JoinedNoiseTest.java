@@ -208,4 +208,29 @@ class JoinedNoiseTest {
                 .isCloseTo(
                         Decibels.dbm((Decibels.toRatio(35) - 1) * Constants.PLANCK * 195.7e12 * 400e9), within(0.03));
     }
+
+    /**
+     * Each laser comes through its own Gaussian and through the skirt of the other, with a field of 1 + 2^(-2 (50 / 45)^2). Its noise
+     * comes the same way, so the OSNR stays that of the amplifier.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "total"})
+    void whatLeaksThroughOneDemuxInterferesWithTheOther(String field) {
+        Results results = Links.scenario("", """
+                lasers: {type: each, values: [193.1 THz, 193.15 THz], blocks: {one: {type: laser, frequency: $value, power: -20 dBm}}}
+                comb: {type: mux, field: %s}
+                line: {type: edfa, gain: 20 dB}
+                first: {type: demux, from: line, frequency: 193.1 THz, bandwidth: 45 GHz, shape: gaussian}
+                second: {type: demux, from: line, frequency: 193.15 THz, bandwidth: 45 GHz, shape: gaussian}
+                node: {type: mux, from: [first, second]}
+                levels: {type: power_meter}
+                meter: {type: osnr_meter, from: node}
+                booster: {type: edfa, from: node, output_power: 10 dBm, noise_figure: none}
+                boosted: {type: power_meter}
+                """.formatted(field)).trials(64).run();
+        double gain = 20 * Math.log10(1 + Math.pow(2, -2 * Math.pow(50 / 45.0, 2)));
+        assertThat(results.row("levels", "power", 2).value()).isCloseTo(gain, within(0.03));
+        assertThat(results.rows("boosted", "power").get(0).value()).isCloseTo(10, within(0.03));
+        assertThat(osnr(results, 1)).isCloseTo(OSNR, within(0.1));
+    }
 }

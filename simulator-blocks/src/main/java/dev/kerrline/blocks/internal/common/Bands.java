@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** Work on lists of bands. */
 public final class Bands {
+    /** Where channels overlap, the narrower still keeps a twentieth of the way to its neighbour. */
+    private static final double MOST_UNEVEN = 0.9;
+
     private Bands() {}
 
     /** Returns polarisation 0 or 1; one that the band lacks is dark. */
@@ -70,6 +73,7 @@ public final class Bands {
                 .without(TotalField.class)
                 .without(Linewidth.class)
                 .without(Passed.class)
+                .without(Leakage.Held.class)
                 .without(Sidebands.class)
                 .without(Frame.class)
                 .without(UnfilteredAse.class)
@@ -94,6 +98,16 @@ public final class Bands {
     public static double width(BandShape band) {
         TotalField total = TotalField.of(band);
         return symbolRate(band) + 2 * highestSubcarrier(band) + (total.highest() - total.lowest());
+    }
+
+    /**
+     * Returns the last bin of one band before the next, given the bins of their carriers. It lies in the middle of the gap between
+     * their channels, and between the carriers.
+     */
+    public static int border(BandShape lower, BandShape upper, int lowerBin, int upperBin, double resolution) {
+        int uneven = (int) Math.round((width(lower) - width(upper)) / 2 / resolution);
+        int most = Math.max(0, (int) (MOST_UNEVEN * (upperBin - lowerBin)) - 1);
+        return Math.floorDiv(lowerBin + upperBin - 1 + Math.max(-most, Math.min(most, uneven)), 2);
     }
 
     public static int mostSamples(OpticalShape shape) {

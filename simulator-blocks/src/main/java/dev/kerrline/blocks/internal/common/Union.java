@@ -22,6 +22,7 @@ import org.apache.commons.math3.complex.Complex;
 public final class Union {
     private final List<Slot> slots;
     private final boolean released;
+    private final Optional<Leakage> leakage;
 
     /**
      * The bands on one carrier. The first member gives the sum its tags, and is the first that no filter has rejected.
@@ -48,6 +49,9 @@ public final class Union {
         slots = groups.stream()
                 .map(group -> slot(setup, bands, released ? group : liveFirst(bands, group), interfere && !released))
                 .toList();
+        leakage = interfere && !released
+                ? Optional.of(new Leakage(slots.stream().map(Slot::shape).toList(), setup.grid()))
+                : Optional.empty();
     }
 
     private static List<Integer> liveFirst(List<BandShape> bands, List<Integer> group) {
@@ -132,7 +136,8 @@ public final class Union {
     }
 
     public OpticalShape shape() {
-        return new OpticalShape(slots.stream().map(Slot::shape).toList());
+        return new OpticalShape(leakage.map(Leakage::shapes)
+                .orElseGet(() -> slots.stream().map(Slot::shape).toList()));
     }
 
     public Optical of(Trial trial, List<Band> bands) {
@@ -140,7 +145,8 @@ public final class Union {
             slots.forEach(slot ->
                     checkLocked(trial, slot.locked.stream().map(bands::get).toList()));
         }
-        return new Optical(slots.stream().map(slot -> sum(slot, bands)).toList());
+        List<Band> sums = slots.stream().map(slot -> sum(slot, bands)).toList();
+        return new Optical(leakage.map(handed -> handed.of(sums)).orElse(sums));
     }
 
     private Band sum(Slot slot, List<Band> bands) {

@@ -28,9 +28,6 @@ final class OneField {
     /** The most samples that any signal may have. */
     private static final int MOST_SAMPLES = 1 << 28;
 
-    /** Where channels overlap, the narrower still keeps a twentieth of the way to its neighbour. */
-    private static final double MOST_UNEVEN = 0.9;
-
     private final Medium medium;
     private final Widened range;
     private final Occupancy.Span channels;
@@ -87,19 +84,15 @@ final class OneField {
                 .toArray();
         for (int n = 0; n < order.length; n++) {
             first[order[n]] = n == 0 ? -(samples / 2) : last[order[n - 1]] + 1;
-            last[order[n]] =
-                    n + 1 == order.length ? (samples - 1) / 2 : border(input, order[n], order[n + 1], resolution);
+            last[order[n]] = n + 1 == order.length
+                    ? (samples - 1) / 2
+                    : Bands.border(
+                            input.bands().get(order[n]),
+                            input.bands().get(order[n + 1]),
+                            shifts[order[n]],
+                            shifts[order[n + 1]],
+                            resolution);
         }
-    }
-
-    /** Returns the last bin of one band before the next: in the middle of the gap between their channels, and between their carriers. */
-    private int border(OpticalShape input, int lower, int upper, double resolution) {
-        int uneven = (int) Math.round((Bands.width(input.bands().get(lower))
-                        - Bands.width(input.bands().get(upper)))
-                / 2
-                / resolution);
-        int most = Math.max(0, (int) (MOST_UNEVEN * (shifts[upper] - shifts[lower])) - 1);
-        return Math.floorDiv(shifts[lower] + shifts[upper] - 1 + Math.max(-most, Math.min(most, uneven)), 2);
     }
 
     /** Returns the least sample count, from {@code least} up, that is 4, 5, 6 or 7 times a power of two. */

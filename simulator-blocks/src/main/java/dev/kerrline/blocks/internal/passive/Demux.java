@@ -8,6 +8,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Carrier;
 import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
+import dev.kerrline.blocks.internal.common.Leakage;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.UnfilteredAse;
 import dev.kerrline.blocks.internal.fiber.Fibre;
@@ -173,7 +174,8 @@ public record Demux(
                         ? band.tags()
                         : band.tags().without(TotalField.class))
                 .without(UnfilteredAse.class)
-                .with(Accumulated.of(band).within(centre.hertz(), bandwidth));
+                .with(Accumulated.of(band).within(centre.hertz(), bandwidth))
+                .with(leaks(bands, index, parts) ? Tags.of(new Leakage.Held()) : Tags.NONE);
         return Gathering.of(
                 bands,
                 parts.stream().mapToInt(Integer::intValue),
@@ -181,6 +183,20 @@ public record Demux(
                 (int) samples,
                 alone ? tags.without(Apart.class) : tags,
                 grid);
+    }
+
+    /** Tells whether the skirt reaches the nearer edge of some neighbour. The channels of a total field may lie anywhere. */
+    private boolean leaks(List<BandShape> bands, int index, List<Integer> parts) {
+        DoubleUnaryOperator gain =
+                OpticalFilter.gain(0, offset -> form.lowPass().apply(offset / (bandwidth / 2)));
+        TotalField total = TotalField.of(bands.get(index));
+        return (total.highest() > total.lowest() && form.shape() != FilterShape.Kind.BRICK_WALL)
+                || parts.stream()
+                        .filter(part -> part != index)
+                        .map(bands::get)
+                        .anyMatch(band -> gain.applyAsDouble(
+                                        Math.max(0, Math.abs(band.carrier() - centre.hertz()) - Bands.width(band) / 2))
+                                > LEAKS);
     }
 
     /** Returns a sample count that holds the passband's skirts, and the beats of a square law across it. */

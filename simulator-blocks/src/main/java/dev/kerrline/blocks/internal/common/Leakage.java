@@ -1,0 +1,103 @@
+package dev.kerrline.blocks.internal.common;
+
+import dev.kerrline.signal.Band;
+import dev.kerrline.signal.BandShape;
+import dev.kerrline.signal.Grid;
+import dev.kerrline.signal.Tag;
+import dev.kerrline.signal.Tags;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Hands the light that a demux has let through from a neighbour back to that neighbour's band, where the two are joined again. The
+ * two copies interfere, which blocks that read one band at a time would not see.
+ */
+public final class Leakage {
+    private final List<Move> moves = new ArrayList<>();
+    private final List<BandShape> shapes;
+
+    /** Marks a band that holds some of a neighbour's light. */
+    public record Held() implements Tag {}
+
+    /** The signed bins from {@code first} to {@code last} of one band go to another, whose carrier is {@code shift} bins higher. */
+    private record Move(int from, int to, int shift, int first, int last) {}
+
+    /** Prepares for bands that each have a carrier of their own. */
+    Leakage(List<BandShape> bands, Grid grid) {
+        List<BandShape> after = new ArrayList<>(bands);
+        List<Integer> rising = IntStream.range(0, bands.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(b -> bands.get(b).carrier()))
+                .toList();
+        for (int from : rising) {
+            BandShape leaky = bands.get(from);
+            for (int place = 0;
+                    place < rising.size() && leaky.tags().get(Held.class).isPresent();
+                    place++) {
+                int to = rising.get(place);
+                BandShape home = bands.get(to);
+                if (to == from
+                        || 2 * Math.abs(home.carrier() - leaky.carrier()) >= leaky.samples() * grid.resolution()) {
+                    continue;
+                }
+                int shift = grid.bin(home.carrier() - leaky.carrier());
+                int first = Math.max(-(leaky.samples() / 2), shift - home.samples() / 2);
+                int last = Math.min((leaky.samples() - 1) / 2, shift + (home.samples() - 1) / 2);
+                if (place > 0) {
+                    first = Math.max(first, border(bands.get(rising.get(place - 1)), home, leaky, grid) + 1);
+                }
+                if (place + 1 < rising.size()) {
+                    last = Math.min(last, border(home, bands.get(rising.get(place + 1)), leaky, grid));
+                }
+                moves.add(new Move(from, to, shift, first, last));
+                BandShape before = after.get(to);
+                after.set(
+                        to,
+                        before.withPolarisations(Math.max(before.polarisations(), leaky.polarisations()))
+                                .tagged(Tags.of(AseHistory.of(before).plus(AseHistory.of(leaky), false))));
+            }
+        }
+        shapes = List.copyOf(after);
+    }
+
+    /** Returns the last bin of the lower of two neighbours, counted from the carrier of a third band. */
+    private static int border(BandShape lower, BandShape upper, BandShape origin, Grid grid) {
+        return Bands.border(
+                lower,
+                upper,
+                grid.bin(lower.carrier() - origin.carrier()),
+                grid.bin(upper.carrier() - origin.carrier()),
+                grid.resolution());
+    }
+
+    List<BandShape> shapes() {
+        return shapes;
+    }
+
+    /** Returns the bands after the handing over. */
+    List<Band> of(List<Band> bands) {
+        List<Band> after = new ArrayList<>(bands);
+        for (Move move : moves) {
+            after.set(move.from, masked(after.get(move.from), move, false));
+        }
+        for (Move move : moves) {
+            Band home = after.get(move.to);
+            Gathering both = new Gathering(
+                    shapes.get(move.to), List.of(new Gathering.Member(0, 0), new Gathering.Member(1, -move.shift)));
+            after.set(move.to, both.band(List.of(home, masked(bands.get(move.from), move, true)), home.tags()));
+        }
+        return after;
+    }
+
+    /** Returns what a band has inside the bins of a move, or outside them. The noise beyond its samples counts as outside. */
+    private static Band masked(Band band, Move move, boolean inside) {
+        double[] response = new double[2 * band.samples()];
+        for (int i = 0; i < band.samples(); i++) {
+            int bin = 2 * i < band.samples() ? i : i - band.samples();
+            response[2 * i] = (bin >= move.first && bin <= move.last) == inside ? 1 : 0;
+        }
+        return Ase.filtered(band, response, frequency -> inside ? 0 : 1);
+    }
+}
