@@ -1,6 +1,7 @@
 package dev.kerrline.blocks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.kerrline.results.Results;
 import org.junit.jupiter.api.Test;
@@ -228,5 +229,25 @@ class LeftOutTest {
                 level: {type: waveform_meter}
                 analyser: {type: network_analyser, from: [far, %s]}
                 """.formatted(reference), expected);
+    }
+
+    /**
+     * Without dispersion or loss, the idler of a pump and a weak signal has (gamma P L)^2 times the signal's power, where gamma is that
+     * at the idler's frequency. Neither a dark laser nor the way of holding the light may change that.
+     */
+    @ParameterizedTest
+    @CsvSource({"auto, 195 THz", "auto, 201 THz", "total, 195 THz"})
+    void selfSteepeningKeepsTheGivenGammaWhereTheLightIs(String field, String dark) {
+        Results results = Links.scenario("", """
+                pump: {type: laser, frequency: 193 THz, power: 100 mW}
+                signal: {type: laser, frequency: 197 THz, power: 1 uW}
+                dark: {type: laser, frequency: %s, power: 0 mW}
+                mux: {type: mux, from: [pump, signal, dark], field: %s}
+                span: {type: fiber, length: 100 m, loss: 0 dB/km, beta2: 0 ps^2/km, gamma: 2 /W/km}
+                idler: {type: demux, frequency: 189 THz, bandwidth: 100 GHz}
+                meter: {type: power_meter}
+                """.formatted(dark, field)).run();
+        assertThat(Links.value(results, "meter", "power"))
+                .isCloseTo(-30 + 20 * Math.log10(0.02 * 189 / 193), within(0.03));
     }
 }

@@ -235,7 +235,7 @@ record Numerics(
         return medium.has(Effect.SPM)
                 && input.bands().stream()
                         .anyMatch(band -> band.tags().get(Pulses.Lone.class).isPresent()
-                                || Bands.width(band) == 0
+                                || Bands.highestSubcarrier(band) == 0
                                 || band.tags().get(TotalField.class).isEmpty())
                 && input.bands().stream()
                         .allMatch(band -> band.tags().get(DataPattern.class).isEmpty())

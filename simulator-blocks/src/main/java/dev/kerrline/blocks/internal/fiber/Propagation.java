@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Centroid;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.blocks.internal.common.LinearFibres;
@@ -33,6 +34,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -268,6 +270,21 @@ final class Propagation implements Passage {
         return Math.max(band.power(), StatUtils.sumSq(power) / StatUtils.sum(power) / 2);
     }
 
+    private static Medium scaled(Medium medium, double gammaFactor) {
+        return new Medium(
+                medium.alpha(),
+                medium.dispersion(),
+                medium.birefringence(),
+                gammaFactor * medium.gamma(),
+                medium.effects(),
+                medium.raman(),
+                medium.ramanReference(),
+                medium.carriers(),
+                medium.polarisations(),
+                medium.grid(),
+                medium.area());
+    }
+
     private static double noiseShare(List<Band> bands) {
         double noise = 0;
         for (Band band : bands) {
@@ -336,18 +353,21 @@ final class Propagation implements Passage {
             channels = channels(trial).map(range -> one.map(OneField::channels).orElse(range));
             noise = noiseShare(given);
             List<Envelope> fields = envelopes(bands, b -> solved.grid().samples());
-            launch = under(
-                    launch(
+            List<Envelope> free =
+                    bound.isEmpty() ? fields : bound.get().removed(fields, trial.threads(), () -> progress(0));
+            Function<Medium, Launch> entering =
+                    glass -> under(launch(glass, free, bands, 1, channels, noise), profile, 0);
+            Launch plain = entering.apply(solved);
+            boolean steepens = numerics.steepens(plain, fibre.length());
+            // Self-steepening makes gamma grow with the frequency, and the given one is to hold where the light is.
+            launch = steepens && solved.bands() == 1 && solved.area().isEmpty()
+                    ? entering.apply(scaled(
                             solved,
-                            bound.isEmpty() ? fields : bound.get().removed(fields, trial.threads(), () -> progress(0)),
-                            bands,
-                            1,
-                            channels,
-                            noise),
-                    profile,
-                    0);
-            solver = solver().selfSteepening(numerics.steepens(launch, fibre.length())
-                            || (gathers && medium.area().isPresent()))
+                            solved.carriers().get(0)
+                                    / Centroid.of(given, input.bands()).hertz()))
+                    : plain;
+            solver = solver().selfSteepening(
+                            steepens || (gathers && medium.area().isPresent()))
                     .threads(trial.threads())
                     .refined(numerics.level())
                     .filteringWalkOff(fast)

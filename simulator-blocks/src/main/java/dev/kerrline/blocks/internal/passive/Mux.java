@@ -5,9 +5,11 @@ import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
+import dev.kerrline.blocks.internal.common.Centroid;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
+import dev.kerrline.blocks.internal.common.Leakage;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.common.PulseTrain;
@@ -96,7 +98,8 @@ public record Mux(
     private Stage inOneBand(Setup setup, List<OpticalShape> wires, List<BandShape> channels) {
         Union union = new Union(setup, channels, true);
         Apart.rejoin(setup, new OpticalShape(channels));
-        Gathering total = total(setup, union.shape().bands());
+        List<BandShape> summed = union.shape().bands();
+        Gathering total = total(setup, summed);
         List<BandShape> whole = List.of(total.target());
         Underlaid filled = new Underlaid(setup, whole, new Underlay(setup, "in", wires, whole), false);
         setup.output("out", filled.shape());
@@ -106,7 +109,8 @@ public record Mux(
         boolean checkSum = !setup.measured(sampleRate.isPresent() ? GIVEN_RATE : PLANNED_RATE);
         return trial -> {
             List<Band> parts = union.of(trial, bands(trial)).bands();
-            Band gathered = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
+            Band gathered = total.band(
+                    parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts), Centroid.of(parts, summed)));
             Band sum = firstRelease ? FlatAse.gathered(gathered, parts) : gathered;
             if (trial.first() && checkInputs) {
                 parts.forEach(band -> Edges.check(
@@ -141,6 +145,7 @@ public record Mux(
                 .orElseThrow()
                 .without(Apart.class)
                 .without(Passed.class)
+                .without(Leakage.Held.class)
                 .with(Accumulated.joined(inputs))
                 .with(inputs.stream()
                         .map(TotalField::of)
