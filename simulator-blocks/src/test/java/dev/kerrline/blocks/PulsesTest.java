@@ -130,7 +130,7 @@ class PulsesTest {
         assertThat(Links.value(results, "meter", "centre")).isCloseTo(20, withinPercentage(0.35));
     }
 
-    /** The power of a carrier under a cosine of 25 GHz peaks at the delay, and the window holds an even number of its periods. */
+    /** The power of a carrier under a cosine of 25 GHz peaks at the delay, which is 7 ps before the middle of its period. */
     @Test
     void theCentreOfABeatDoesNotDependOnItsFewSamples() {
         Results results = Links.scenario("accuracy: none\ngrid: {resolution: 5 MHz, sample_rate: 400 GHz}", """
@@ -141,7 +141,7 @@ class PulsesTest {
                 meter: {type: pulse_meter}
                 """)
                 .run();
-        assertThat(Links.value(results, "meter", "centre")).isCloseTo(13, within(0.02));
+        assertThat(Links.value(results, "meter", "centre")).isCloseTo(-7, within(0.02));
     }
 
     /** The laser beats with the comb at odd multiples of 12.5 GHz, so the light repeats after two pulses. */

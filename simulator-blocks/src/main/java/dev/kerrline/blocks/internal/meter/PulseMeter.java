@@ -67,6 +67,8 @@ public record PulseMeter() implements Block {
                 .filter(unused -> train.isEmpty() && repeats)
                 .map(pulses -> (int) Math.round(samples * (1 + 1 / (pulses.rate() * duration)) / 2))
                 .orElse(0);
+        boolean pulsed = bands.stream()
+                .anyMatch(band -> band.tags().get(PulseTrain.class).isPresent());
         Sums sums = setup.sums(METRICS.size());
         setup.report(summary -> IntStream.range(0, METRICS.size())
                 .forEach(i -> summary.add(Row.of(
@@ -83,7 +85,7 @@ public record PulseMeter() implements Block {
                     periods,
                     turn,
                     duration);
-            PulsePower pulse = repeats ? whole.ofShortestPeriod() : whole;
+            PulsePower pulse = repeats ? whole.ofShortestPeriod(pulsed) : whole;
             if (pulse.several() && !lone) {
                 trial.warn(
                         "several",

@@ -16,6 +16,9 @@ final class PulsePower {
     /** The period is cut at the sample that is opposite the peak, which moves the centre by up to a sample. */
     private static final int FEWEST_SAMPLES = 4096;
 
+    /** Tones and beats peak at the very start of the period, so a peak beyond this share of it counts as before the start. */
+    private static final double LAST_PEAK = 0.99;
+
     private final double[] power;
 
     /** The time between samples, s. */
@@ -50,8 +53,9 @@ final class PulsePower {
         variance = varianceOf(i -> true);
     }
 
-    /** Returns the mean pulse, where the period holds several like ones at even spacing, as after a multiplier of the rate. */
-    PulsePower ofShortestPeriod() {
+    /** Returns the mean pulse, where the period holds several like ones at even spacing, as after a multiplier of the rate. The short
+     * periods are counted from the start of the long one, or else one has its middle at that of the long one. */
+    PulsePower ofShortestPeriod(boolean aboutMiddle) {
         double[] spectrum = Waveform.ofSamples(power).spectrum();
         double[] lines = IntStream.range(0, spectrum.length / 2)
                 .mapToDouble(bin -> bin == 0 ? 0 : Math.pow(Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]), 2))
@@ -65,8 +69,8 @@ final class PulsePower {
         }
         int half = (power.length + 2 * pulses - 1) / (2 * pulses);
         double[] all = Waveform.ofSamples(power).resampled(2 * half * pulses).samples();
-        // The middle of the short period stays at the middle of the long one.
-        return new PulsePower(all, pulses, half * (pulses - 1), step * power.length);
+
+        return new PulsePower(all, pulses, aboutMiddle ? half * (pulses - 1) : 0, step * power.length);
     }
 
     private double near(int fromPeak) {
@@ -89,7 +93,7 @@ final class PulsePower {
         return new double[] {
             (halfPoint(1) + halfPoint(-1)) * step,
             Math.sqrt(variance) * step,
-            (peak + mean - power.length / 2.0) * step,
+            ((peak > LAST_PEAK * power.length ? peak - power.length : peak) + mean - power.length / 2.0) * step,
             power[peak],
             sum * step
         };
