@@ -240,9 +240,13 @@ final class Rehearsals {
 
     /** Compares the run's own window with one that is longer by some doublings, on other random numbers. */
     Optional<Difference> compareWindows(Fidelity fidelity, int doublings, Set<String> ignored, int mostMultiple) {
+        // Even a few trials show a gross change, and their intervals are wide enough to show no other.
         int count = 2 * WANTED_TRIALS;
-        if (runWork(fidelity, count) * Math.scalb(1.0, doublings) > left()) {
-            return Optional.empty();
+        while (runWork(fidelity, count) * Math.scalb(1.0, doublings) > left()) {
+            count /= 2;
+            if (count < WANTED_TRIALS / 2) {
+                return Optional.empty();
+            }
         }
         Optional<Rehearsal> run = exactly(fidelity.rehearsed(1));
         Optional<Rehearsal> reference =
