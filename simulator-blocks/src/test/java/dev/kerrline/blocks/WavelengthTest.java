@@ -205,4 +205,21 @@ class WavelengthTest {
         assertThat(measured.dispersion).isCloseTo(g652(light, zero, slope), within(1e-4));
         assertThat(measured.warnings).isEqualTo("[]");
     }
+
+    /** G.652 gives 17.1 ps/nm/km at 1550 nm, and a cubic about the zero only 13. A probe there must not change the model. */
+    @Test
+    void lightAtTheZeroLeavesTheDispersionOfAFarChannelAlone() {
+        Results results = Links.scenario("accuracy: none", """
+                pulse: {type: pulse_source, fwhm: 20 ps, peak_power: 1 uW}
+                probe: {type: laser, wavelength: 1310 nm, power: 1 uW}
+                mux: {type: mux, from: [pulse, probe]}
+                span: {type: fiber, length: 20 km, loss: 0.2 dB/km, gamma: 0 /W/km, zero_dispersion_wavelength: 1310 nm, slope: 0.09 ps/nm^2/km, frame: 1550 nm}
+                pick: {type: demux, bandwidth: 1 THz}
+                meter: {type: pulse_meter}
+                """).run();
+        double beta2Length =
+                g652(1550, 1310, 0.09) * 20 * 1550 * 1550 / (2 * Math.PI * Constants.SPEED_OF_LIGHT * 1e-3);
+        assertThat(Links.value(results, "meter", "fwhm"))
+                .isCloseTo(Math.hypot(20, 4 * Math.log(2) * beta2Length / 20), within(0.05));
+    }
 }

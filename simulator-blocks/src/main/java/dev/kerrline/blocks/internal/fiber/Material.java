@@ -39,6 +39,9 @@ final class Material {
     /** Within this of the zero of dispersion, m, a cubic and Sellmeier's formula differ by under 0.6 % of D. */
     private static final double NEAR_THE_ZERO = 5e-9;
 
+    /** At this distance from the zero, m, they differ by 5 %. */
+    private static final double ABOUT_THE_ZERO = 50e-9;
+
     private final FibreParameters given;
 
     /** The range of the channels' carriers, and that of the sampled bands, Hz. */
@@ -80,7 +83,7 @@ final class Material {
         away = given.preset().isPresent()
                 && !setup.resumesFirstRelease()
                 && !DoubleStream.concat(ends(), DoubleStream.of(stated)).allMatch(Material::nearPreset);
-        throughZero = !setup.resumesFirstRelease() && followsDataSheet(given, light);
+        throughZero = !setup.resumesFirstRelease() && followsDataSheet(setup, light);
         loss = loss(
                 setup,
                 DoubleStream.concat(
@@ -97,19 +100,29 @@ final class Material {
     }
 
     /**
-     * Data sheets give the zero and the slope for Sellmeier's formula. A pump or a pulse at the zero keeps the cubic that the theory
+     * Data sheets give the zero and the slope for Sellmeier's formula. Pumps or pulses about the zero keep the cubic that the theory
      * of mixing and of solitons assumes, since a fourth order that the user never stated would rule there.
      */
-    private static boolean followsDataSheet(FibreParameters given, OpticalShape light) {
+    private boolean followsDataSheet(Setup setup, OpticalShape light) {
         double zero = given.zeroDispersionWavelength().orElse(0);
-        return SilicaFormulas.holdAt(zero)
-                && given.slope().isPresent()
-                && given.beta3().isEmpty()
-                && light.bands().stream()
-                        .filter(band -> Bands.symbolRate(band) == 0)
-                        .map(TotalField::of)
-                        .noneMatch(band -> Constants.SPEED_OF_LIGHT / band.lowest() > zero - NEAR_THE_ZERO
-                                && Constants.SPEED_OF_LIGHT / band.highest() < zero + NEAR_THE_ZERO);
+        if (!SilicaFormulas.holdAt(zero)
+                || given.slope().isEmpty()
+                || given.beta3().isPresent()
+                || given.dispersionCurve().isPresent()) {
+            return false;
+        }
+        double below = zero - Constants.SPEED_OF_LIGHT / channels.high();
+        double above = Constants.SPEED_OF_LIGHT / channels.low() - zero;
+        boolean cubic = Math.min(below, above) > -NEAR_THE_ZERO
+                && Math.max(below, above) < ABOUT_THE_ZERO
+                && light.bands().stream().allMatch(band -> Bands.symbolRate(band) == 0);
+        if (Math.min(below, above) > -NEAR_THE_ZERO && Math.max(below, above) > NEAR_THE_ZERO) {
+            setup.note(
+                    cubic
+                            ? "the dispersion is of third order about its zero; dispersion_curve: sellmeier gives that of a data sheet"
+                            : "the dispersion follows Sellmeier's formula through its zero; beta3 in place of slope gives the third order alone");
+        }
+        return !cubic;
     }
 
     /** Tells whether a preset's values for 1550 nm serve at a frequency. */
