@@ -87,26 +87,15 @@ public record Edfa(
         }
     }
 
-    /** Within this share of the carrier, the energy of a photon changes by under 0.02 dB. */
-    private static final double EVEN_PHOTONS = 0.0046;
-
     /** The key under which like amplifiers share a table: that of the gain, or that of the noise figure. */
     private record Key(Edfa amplifier, boolean ofNoise) {}
 
     /** The noise in the samples, and the record of that beyond them. */
     private record Emission(AseSource sampled, WideAseSource wide) {
-        /** Returns a band with noise of a flat F G - 1. With a resolution of 0, all of it has the photon energy of the carrier. */
-        Band add(Trial trial, int index, Band band, double excess, double resolution) {
-            if (resolution * band.samples() / 2 > EVEN_PHOTONS * band.carrier()) {
-                return add(
-                        trial,
-                        index,
-                        band,
-                        bin -> 2 * density(excess, Math.max(0, band.carrier() + bin * resolution)),
-                        frequency -> excess);
-            }
+        /** Returns a band with noise of a flat F G - 1.  */
+        Band add(Trial trial, int index, Band band, double excess) {
             return wide.add(
-                    sampled.add(trial, index, band, density(excess, band.carrier())),
+                    sampled.addPhotons(trial, index, band, density(excess, band.carrier())),
                     frequency -> density(excess, frequency));
         }
 
@@ -126,7 +115,7 @@ public record Edfa(
         setup.output("out", noise.map(emission -> emission.wide.output()).orElse(setup.optical("in")));
         Optional<Steady> load =
                 outputPower.isEmpty() && saturationPower.isEmpty() ? Optional.empty() : Optional.of(setup.steady(0));
-        Stage stage = spectrum.flat() ? flat(setup, noise, load) : shaped(setup, noise, load);
+        Stage stage = spectrum.flat() ? flat(noise, load) : shaped(setup, noise, load);
         return trial -> {
             if (trial.first() && load.isPresent()) {
                 checkLoad(trial, trial.optical("in").bands());
@@ -145,8 +134,7 @@ public record Edfa(
         }
     }
 
-    private Stage flat(Setup setup, Optional<Emission> noise, Optional<Steady> load) {
-        double resolution = setup.resumesFirstRelease() ? 0 : setup.grid().resolution();
+    private Stage flat(Optional<Emission> noise, Optional<Steady> load) {
         return trial -> {
             Optical input = trial.optical("in");
             double g = load.isEmpty()
@@ -161,9 +149,7 @@ public record Edfa(
                 Band amplified = band.amplified(g);
                 bands.add(isolated(
                         trial,
-                        noise.isPresent()
-                                ? noise.get().add(trial, bands.size(), amplified, excess, resolution)
-                                : amplified));
+                        noise.isPresent() ? noise.get().add(trial, bands.size(), amplified, excess) : amplified));
             }
             trial.emit("out", new Optical(bands));
         };

@@ -13,8 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
@@ -26,10 +29,14 @@ import java.util.stream.Stream;
  * in the band whose channel is nearest, and whatever filters or detects the light adds the bands up again.
  */
 public final class AseSource {
+    /** Within this share of the carrier, the energy of a photon changes by under 0.02 dB. */
+    private static final double EVEN_PHOTONS = 0.0046;
+
     private final List<List<Noise>> noise = new ArrayList<>();
     private final OpticalShape output;
     private final double resolution;
     private final Supplier<Shares> shares;
+    private final Supplier<Ramps> ramps;
     private final BooleanSupplier shared;
     private final boolean firstRelease;
 
@@ -44,6 +51,11 @@ public final class AseSource {
 
     /** For each band, the ranges in which it holds the noise. */
     private record Shares(List<List<Range>> ofBands) {}
+
+    private record Ramp(double carrier, Range range, double resolution) {}
+
+    /** The photon energies across wide bands, which all amplifiers of a plan share. */
+    private record Ramps(Map<Ramp, double[]> shapes) {}
 
     private record Key(List<Double> carriers, List<Integer> samples, List<Double> widths, double resolution) {}
 
@@ -75,6 +87,8 @@ public final class AseSource {
                 input.bands().stream().map(Bands::width).toList(),
                 resolution);
         shares = setup.shared(key, Shares.class, () -> share(key));
+        ramps = setup.shared(
+                new Ramp(0, new Range(0, 0), resolution), Ramps.class, () -> new Ramps(new ConcurrentHashMap<>()));
     }
 
     public OpticalShape output() {
@@ -121,11 +135,40 @@ public final class AseSource {
      * @param shape against the signed bin; absent for white noise
      */
     public Band add(Trial trial, int index, Band band, Coherency density, Optional<IntToDoubleFunction> shape) {
+        Coherency held = noise.get(index).size() == 1 ? new Coherency(density.xx(), 0, 0, 0) : density;
+        return add(trial, index, band, range -> part(held, range, shape));
+    }
+
+    /** Likewise with as many photons in every bin, and this density in each polarisation at the carrier. */
+    public Band addPhotons(Trial trial, int index, Band band, double density) {
+        double reach = resolution * band.samples() / 2 / band.carrier();
+        if (firstRelease || reach <= EVEN_PHOTONS) {
+            return add(trial, index, band, density);
+        }
+        return add(trial, index, band, range -> {
+            double highest = band.carrier() + range.last * resolution;
+            // The records of a line's amplifiers merge only if they share this very array.
+            double[] shape = ramps.get()
+                    .shapes
+                    .computeIfAbsent(
+                            new Ramp(band.carrier(), range, resolution),
+                            unused -> IntStream.rangeClosed(range.first, range.last)
+                                    .mapToDouble(bin -> Math.max(0, band.carrier() + bin * resolution) / highest)
+                                    .toArray());
+            return new AseSpectrum.Part(
+                    Ase.white(
+                            density * highest / band.carrier(), noise.get(index).size()),
+                    range.first,
+                    range.last,
+                    shape);
+        });
+    }
+
+    private Band add(Trial trial, int index, Band band, Function<Range, AseSpectrum.Part> partIn) {
         int count = noise.get(index).size();
-        Coherency held = count == 1 ? new Coherency(density.xx(), 0, 0, 0) : density;
         List<Range> ranges = ranges(index, band);
         List<AseSpectrum.Part> parts = ranges.stream()
-                .map(range -> part(held, range, shape))
+                .map(partIn)
                 .filter(part -> part.density().trace() > 0)
                 .toList();
         List<double[]> spectra = IntStream.range(0, count)

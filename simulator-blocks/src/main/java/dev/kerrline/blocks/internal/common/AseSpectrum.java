@@ -244,7 +244,7 @@ public record AseSpectrum(List<Part> parts) {
         double met = 0;
         double noise = 0;
         double scatter = 0;
-        double metByMean = 0;
+        double excess = 0;
         Coherency all = Coherency.ZERO;
         for (int bin = first; bin <= last; bin++) {
             Coherency density = at(bin);
@@ -252,7 +252,7 @@ public record AseSpectrum(List<Part> parts) {
                     .plus(density.times(-noiseInBin));
             Coherency there = alone ? density : density.plus(others.at(bin));
             met += light.overlap(there);
-            metByMean += there.polarised() ? light.overlap(there) : light.trace() * there.trace() / 2;
+            excess += (1 - there.polarised()) * (light.overlap(there) - light.trace() * there.trace() / 2);
             all = all.plus(light);
             noise += Math.pow(density.trace() * noiseInBin, 2);
             scatter += Math.pow(density.overlap(density) * noiseInBin, 2);
@@ -260,7 +260,7 @@ public record AseSpectrum(List<Part> parts) {
         // Where the signal does not stand out from the scatter of the noise, it gives no weights, and the carrier's bin
         // serves. So it does in a notch, where all that the sum holds is the scatter of the noise beside the signal.
         return all.trace() > STANDS_OUT * Math.sqrt(noise) && met > STANDS_OUT * Math.sqrt(scatter)
-                ? (all.polarised() ? met : metByMean) / all.trace()
+                ? (met - (1 - all.polarised()) * excess) / all.trace()
                 : at(0).plus(others.at(0)).trace() / polarisations;
     }
 }

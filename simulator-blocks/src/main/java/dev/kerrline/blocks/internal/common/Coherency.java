@@ -44,9 +44,10 @@ public record Coherency(double xx, double yy, double re, double im) {
         return Math.hypot((xx - yy) / 2, Math.hypot(re, im));
     }
 
-    /** Tells whether one principal axis holds over 95 % of the power. */
-    boolean polarised() {
-        return 2 * halfDifference() > 0.9 * trace();
+    /** Rises from 0 to 1 as the weaker principal value falls from 10 to 20 dB below the stronger. */
+    double polarised() {
+        double ratio = (trace() / 2 - halfDifference()) / (trace() / 2 + halfDifference());
+        return ratio > 0.01 ? Math.max(0, -Math.log10(ratio) - 1) : 1;
     }
 
     /** Returns this for unit power. An estimate that came out more than fully polarised is made fully so, and darkness lies on x. */
