@@ -213,4 +213,16 @@ class MeterFloorsTest {
         assertThat(Links.warnings(results).contains("rests on the worst few symbols"))
                 .isEqualTo(distorted);
     }
+
+    /** The data's current ends far below the cut-off, so all that passes is white noise, which no filter limits. */
+    @Test
+    void aHighPassAboveTheDataStillPassesNoise() {
+        Results results = Links.scenario("", """
+                tx: {type: baseband_tx, format: 16qam, symbol_rate: 10 GBd, pulse: rrc, power: -6 dBm}
+                pd: {type: photodiode}
+                filter: {type: electrical_filter, bandwidth: 45 GHz, stop: true}
+                meter: {type: waveform_meter}
+                """).trials(4).run();
+        assertThat(Links.warnings(results)).contains("white noise reaches it through no filter");
+    }
 }

@@ -50,7 +50,7 @@ public record OpticalFilter(
         @Param(
                 fallback = "false",
                 doc =
-                        "Make the filter a notch, which stops the band and passes the rest. Its gain at x half widths from the centre is that of the shape at 1/x.")
+                        "Make the filter a notch, which stops the band and passes the rest. The shape is turned inside out: at twice the half width the notch passes what the band-pass does at half of it.")
         boolean stop,
 
         @Param(inline = true, doc = "") ResponseFile response)

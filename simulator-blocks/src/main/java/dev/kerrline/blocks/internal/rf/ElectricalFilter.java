@@ -38,7 +38,7 @@ public record ElectricalFilter(
         @Param(
                 fallback = "false",
                 doc =
-                        "Stop the band and pass the rest, as a high-pass or a notch does. The gain at x cut-offs is then that of the shape at 1/x.")
+                        "Stop the band and pass the rest, as a high-pass or a notch does. The shape is turned inside out: at twice the cut-off it passes what the low-pass does at half of it.")
         boolean stop,
 
         @Param(inline = true, doc = "") ResponseFile response)
@@ -65,6 +65,10 @@ public record ElectricalFilter(
                     double cutOff = bandwidth.orElseThrow() / (centre.isPresent() ? 2 : 1);
                     if (stop) {
                         setup.needs().spectralDetail(2 * cutOff / Passband.BINS_IN_A_FEATURE);
+                        if (centre.isEmpty() && setup.noisy()) {
+                            // The noise that a high-pass lets through begins at its cut-off.
+                            setup.needs().bandwidth(2 * cutOff);
+                        }
                         SlowBeat.checkHighPass(setup, centre.isPresent() ? 0 : cutOff);
                     } else {
                         Passband.of(prototype, centre.orElse(0), cutOff).declareElectrical(setup);
