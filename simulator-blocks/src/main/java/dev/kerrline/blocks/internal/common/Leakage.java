@@ -24,6 +24,17 @@ public final class Leakage {
     /** The signed bins from {@code first} to {@code last} of one band go to another, whose carrier is {@code shift} bins higher. */
     private record Move(int from, int to, int shift, int first, int last) {}
 
+    /** Returns some bands that are to keep what they hold. */
+    public static List<BandShape> kept(List<BandShape> bands) {
+        return bands.stream()
+                .map(band -> new BandShape(
+                        band.carrier(),
+                        band.samples(),
+                        band.polarisations(),
+                        band.tags().without(Held.class)))
+                .toList();
+    }
+
     /** Prepares for bands that each have a carrier of their own. */
     Leakage(List<BandShape> bands, Grid grid) {
         List<BandShape> after = new ArrayList<>(bands);
@@ -38,8 +49,8 @@ public final class Leakage {
                     place++) {
                 int to = rising.get(place);
                 BandShape home = bands.get(to);
-                if (to == from
-                        || 2 * Math.abs(home.carrier() - leaky.carrier()) >= leaky.samples() * grid.resolution()) {
+                double apart = 2 * Math.abs(home.carrier() - leaky.carrier());
+                if (apart <= Bands.width(leaky) || apart >= leaky.samples() * grid.resolution()) {
                     continue;
                 }
                 int shift = grid.bin(home.carrier() - leaky.carrier());
@@ -51,7 +62,14 @@ public final class Leakage {
                 if (place + 1 < rising.size()) {
                     last = Math.min(last, border(home, bands.get(rising.get(place + 1)), leaky, grid));
                 }
-                moves.add(new Move(from, to, shift, first, last));
+                // The band keeps its own channel, even where the neighbour's overlaps that.
+                int own = (int) (Bands.width(leaky) / 2 / grid.resolution());
+                moves.add(new Move(
+                        from,
+                        to,
+                        shift,
+                        shift > 0 ? Math.max(first, own + 1) : first,
+                        shift > 0 ? last : Math.min(last, -own - 1)));
                 BandShape before = after.get(to);
                 after.set(
                         to,

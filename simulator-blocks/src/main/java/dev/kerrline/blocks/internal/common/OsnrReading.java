@@ -82,9 +82,7 @@ public final class OsnrReading {
 
     /** Warns a block that deals in OSNR if its input is a total field. */
     public static void checkOneChannel(Setup setup) {
-        if (setup.optical("in").bands().stream()
-                .map(TotalField::of)
-                .anyMatch(total -> total.highest() > total.lowest())) {
+        if (setup.optical("in").bands().stream().map(TotalField::of).anyMatch(TotalField::several)) {
             setup.warn(
                     "this is a total field, so the OSNR is that of all its channels together",
                     "put a demux before this block for the OSNR of one channel, or leave out the mux's field");

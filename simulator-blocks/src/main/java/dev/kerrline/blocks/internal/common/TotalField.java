@@ -12,4 +12,9 @@ public record TotalField(double lowest, double highest) implements Tag {
     public TotalField union(TotalField other) {
         return new TotalField(Math.min(lowest, other.lowest), Math.max(highest, other.highest));
     }
+
+    /** Tells whether there is more than one carrier. */
+    public boolean several() {
+        return highest > lowest;
+    }
 }

@@ -2,7 +2,6 @@ package dev.kerrline.blocks.internal.fiber;
 
 import dev.kerrline.blocks.internal.common.Ase;
 import dev.kerrline.blocks.internal.common.Bands;
-import dev.kerrline.blocks.internal.common.Centroid;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.Jones;
 import dev.kerrline.blocks.internal.common.LinearFibres;
@@ -270,21 +269,6 @@ final class Propagation implements Passage {
         return Math.max(band.power(), StatUtils.sumSq(power) / StatUtils.sum(power) / 2);
     }
 
-    private static Medium scaled(Medium medium, double gammaFactor) {
-        return new Medium(
-                medium.alpha(),
-                medium.dispersion(),
-                medium.birefringence(),
-                gammaFactor * medium.gamma(),
-                medium.effects(),
-                medium.raman(),
-                medium.ramanReference(),
-                medium.carriers(),
-                medium.polarisations(),
-                medium.grid(),
-                medium.area());
-    }
-
     private static double noiseShare(List<Band> bands) {
         double noise = 0;
         for (Band band : bands) {
@@ -361,10 +345,7 @@ final class Propagation implements Passage {
             boolean steepens = numerics.steepens(plain, fibre.length());
             // Self-steepening makes gamma grow with the frequency, and the given one is to hold where the light is.
             launch = steepens && solved.bands() == 1 && solved.area().isEmpty()
-                    ? entering.apply(scaled(
-                            solved,
-                            solved.carriers().get(0)
-                                    / Centroid.of(given, input.bands()).hertz()))
+                    ? entering.apply(Centroid.anchored(solved, given, input.bands()))
                     : plain;
             solver = solver().selfSteepening(
                             steepens || (gathers && medium.area().isPresent()))

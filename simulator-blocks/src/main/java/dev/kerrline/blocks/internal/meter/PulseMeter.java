@@ -5,6 +5,7 @@ import dev.kerrline.blocks.internal.common.Bands;
 import dev.kerrline.blocks.internal.common.Passed;
 import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.SquareLaw;
+import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.source.Pulses;
 import dev.kerrline.diagram.Block;
 import dev.kerrline.diagram.BlockType;
@@ -47,7 +48,8 @@ public record PulseMeter() implements Block {
                 .filter(first -> !setup.resumesFirstRelease()
                         && bands.stream()
                                 .allMatch(band ->
-                                        band.tags().get(PulseTrain.class).equals(Optional.of(first))));
+                                        band.tags().get(PulseTrain.class).equals(Optional.of(first))
+                                                && !TotalField.of(band).several()));
         int periods = train.map(pulses -> setup.grid().bin(pulses.rate())).orElse(1);
         int held = beats.map(SquareLaw::samples).orElse(bands.get(0).samples());
         int given = (held + periods - 1) / periods;
@@ -104,7 +106,7 @@ public record PulseMeter() implements Block {
                         "the light never falls to half of its peak, so no signal stands out as a pulse",
                         "check the filters and the dispersion before the meter");
             }
-            Averages.add(trial, sums, pulse.figures());
+            Averages.add(trial, sums, pulse.figures(repeats));
         };
     }
 }

@@ -16,7 +16,7 @@ final class PulsePower {
     /** The period is cut at the sample that is opposite the peak, which moves the centre by up to a sample. */
     private static final int FEWEST_SAMPLES = 4096;
 
-    /** Tones and beats peak at the very start of the period, so a peak beyond this share of it counts as before the start. */
+    /** Tones and beats peak at the very start of the period, so in a periodic signal a peak beyond this share of it counts as before the start. */
     private static final double LAST_PEAK = 0.99;
 
     private final double[] power;
@@ -89,11 +89,12 @@ final class PulsePower {
     }
 
     /** Returns the full width at half maximum, the rms width, the centre, the peak power and the energy, in SI units. */
-    double[] figures() {
+    double[] figures(boolean periodic) {
         return new double[] {
             (halfPoint(1) + halfPoint(-1)) * step,
             Math.sqrt(variance) * step,
-            ((peak > LAST_PEAK * power.length ? peak - power.length : peak) + mean - power.length / 2.0) * step,
+            ((periodic && peak > LAST_PEAK * power.length ? peak - power.length : peak) + mean - power.length / 2.0)
+                    * step,
             power[peak],
             sum * step
         };

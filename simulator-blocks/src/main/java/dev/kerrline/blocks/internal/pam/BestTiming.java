@@ -65,7 +65,11 @@ final class BestTiming {
         double early = edge(residual, level, top.getMin(), (Math.ceil(top.getMin() * TIMINGS) - 1) / TIMINGS);
         double late = edge(residual, level, top.getMax(), (Math.floor(top.getMax() * TIMINGS) + 1) / TIMINGS);
         double share = Math.max(0, Math.min(1, (late - early - NARROW) / (WIDE - NARROW)));
-        return best.getPoint() + share * ((early + late) / 2 - best.getPoint());
+        double middle = best.getPoint() + share * ((early + late) / 2 - best.getPoint());
+        // A ringing eye may have two tops, with a dip between them.
+        return share > 0 && residual.applyAsDouble(middle) > level + (level - best.getValue())
+                ? best.getPoint()
+                : middle;
     }
 
     private static double offset(int step) {

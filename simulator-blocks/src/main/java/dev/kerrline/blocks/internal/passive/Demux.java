@@ -118,7 +118,7 @@ public record Demux(
     /** Tells whether a band is a total field of several channels, which all pass and so stay one. */
     private boolean passesAllChannels(BandShape band) {
         TotalField total = TotalField.of(band);
-        return total.highest() > total.lowest()
+        return total.several()
                 && Math.max(centre.hertz() - total.lowest(), total.highest() - centre.hertz()) < bandwidth / 2;
     }
 
@@ -190,7 +190,7 @@ public record Demux(
         DoubleUnaryOperator gain =
                 OpticalFilter.gain(0, offset -> form.lowPass().apply(offset / (bandwidth / 2)));
         TotalField total = TotalField.of(bands.get(index));
-        return (total.highest() > total.lowest() && form.shape() != FilterShape.Kind.BRICK_WALL)
+        return (total.several() && form.shape() != FilterShape.Kind.BRICK_WALL)
                 || parts.stream()
                         .filter(part -> part != index)
                         .map(bands::get)

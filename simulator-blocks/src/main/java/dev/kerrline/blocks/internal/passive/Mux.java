@@ -5,14 +5,12 @@ import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Apart;
 import dev.kerrline.blocks.internal.common.AseHistory;
 import dev.kerrline.blocks.internal.common.Bands;
-import dev.kerrline.blocks.internal.common.Centroid;
 import dev.kerrline.blocks.internal.common.Edges;
 import dev.kerrline.blocks.internal.common.FlatAse;
 import dev.kerrline.blocks.internal.common.Gathering;
 import dev.kerrline.blocks.internal.common.Leakage;
 import dev.kerrline.blocks.internal.common.LineHistory;
 import dev.kerrline.blocks.internal.common.Passed;
-import dev.kerrline.blocks.internal.common.PulseTrain;
 import dev.kerrline.blocks.internal.common.TotalField;
 import dev.kerrline.blocks.internal.common.Underlaid;
 import dev.kerrline.blocks.internal.common.Underlay;
@@ -77,7 +75,9 @@ public record Mux(
                 && channels.stream()
                         .anyMatch(band ->
                                 Math.abs(band.carrier() - channels.get(0).carrier()) > Bands.slack(setup.grid()));
-        return field == Field.TOTAL ? inOneBand(setup, wires, channels) : sideBySide(setup, wires, channels, apart);
+        return field == Field.TOTAL
+                ? inOneBand(setup, wires, Leakage.kept(channels))
+                : sideBySide(setup, wires, field == Field.SEPARATE ? Leakage.kept(channels) : channels, apart);
     }
 
     private static List<Band> bands(Trial trial) {
@@ -98,8 +98,7 @@ public record Mux(
     private Stage inOneBand(Setup setup, List<OpticalShape> wires, List<BandShape> channels) {
         Union union = new Union(setup, channels, true);
         Apart.rejoin(setup, new OpticalShape(channels));
-        List<BandShape> summed = union.shape().bands();
-        Gathering total = total(setup, summed);
+        Gathering total = total(setup, union.shape().bands());
         List<BandShape> whole = List.of(total.target());
         Underlaid filled = new Underlaid(setup, whole, new Underlay(setup, "in", wires, whole), false);
         setup.output("out", filled.shape());
@@ -109,8 +108,7 @@ public record Mux(
         boolean checkSum = !setup.measured(sampleRate.isPresent() ? GIVEN_RATE : PLANNED_RATE);
         return trial -> {
             List<Band> parts = union.of(trial, bands(trial)).bands();
-            Band gathered = total.band(
-                    parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts), Centroid.of(parts, summed)));
+            Band gathered = total.band(parts, Tags.of(Edges.LaserNoise.of(parts), LineHistory.of(parts)));
             Band sum = firstRelease ? FlatAse.gathered(gathered, parts) : gathered;
             if (trial.first() && checkInputs) {
                 parts.forEach(band -> Edges.check(
@@ -145,20 +143,12 @@ public record Mux(
                 .orElseThrow()
                 .without(Apart.class)
                 .without(Passed.class)
-                .without(Leakage.Held.class)
                 .with(Accumulated.joined(inputs))
                 .with(inputs.stream()
                         .map(TotalField::of)
                         .reduce(TotalField::union)
                         .orElseThrow());
-        // Beside other light, a train of pulses no longer sets the period.
-        if (inputs.stream()
-                        .map(band -> band.tags().get(PulseTrain.class))
-                        .distinct()
-                        .count()
-                > 1) {
-            tags = tags.without(PulseTrain.class);
-        }
+
         Gathering sum = Gathering.of(
                 inputs,
                 IntStream.range(0, inputs.size()),
