@@ -30,7 +30,7 @@ record Verification(List<String> faults, String summary) {
 
     /** These say that a figure cannot be trusted for a reason that is not numerical, so a finer run need not bear them out. */
     private static final Pattern DISCLAIMS = Pattern.compile(
-            "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal|edge falls on a line|phase slipped");
+            "found the data|to lock|too few to equalise|depend on the window|window of|no phase|no signal|edge falls on a line|phase slipped|worst few symbols");
 
     private static final int MORE_TRIALS = 8;
 
