@@ -250,4 +250,17 @@ class LeftOutTest {
         assertThat(Links.value(results, "meter", "power"))
                 .isCloseTo(-30 + 20 * Math.log10(0.02 * 189 / 193), within(0.03));
     }
+
+    /** On a grid of 2 THz the noise follows the energy of its photons, and three fifths of the amplifier's band are still missing. */
+    @Test
+    void aWideGridStillSaysWhatNoiseItMisses() {
+        Results results = Links.run("resolution: 1 GHz, samples: 2048", 4, """
+                laser: {type: laser, power: -35 dBm}
+                amplifier: {type: edfa, gain: 30 dB}
+                pd: {type: photodiode}
+                filter: {type: electrical_filter, bandwidth: 100 GHz}
+                meter: {type: waveform_meter}
+                """);
+        assertThat(Links.warnings(results)).contains("amplifier noise beyond the sampled band");
+    }
 }

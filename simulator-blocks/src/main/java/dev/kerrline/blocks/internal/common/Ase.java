@@ -106,7 +106,7 @@ public record Ase(AseSpectrum spectrum, double reference, double resolution, dou
     /** Returns a band whose noise has been spread by a modulator that multiplied the field by these factors. */
     public static Band modulated(Band after, double[] factors) {
         Ase noise = of(after);
-        return noise.spectrum.flat()
+        return noise.spectrum.parts().stream().allMatch(part -> part.fills(after.samples()))
                 ? after
                 : noise.reshaped(noise.spectrum.spread(
                                 Envelope.ofSamples(factors).spectrum()))

@@ -160,7 +160,8 @@ public final class AseSource {
                             density * highest / band.carrier(), noise.get(index).size()),
                     range.first,
                     range.last,
-                    shape);
+                    shape,
+                    true);
         });
     }
 

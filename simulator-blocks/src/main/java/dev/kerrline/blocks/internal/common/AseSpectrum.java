@@ -27,8 +27,18 @@ public record AseSpectrum(List<Part> parts) {
      *
      * @param density W/Hz, where the shape is 1
      * @param shape for each bin, at most 1; absent if the noise is flat
+     * @param unfiltered whether it is part of white noise that goes on beyond the samples
      */
-    public record Part(Coherency density, int first, int last, double @Nullable [] shape) {
+    public record Part(Coherency density, int first, int last, double @Nullable [] shape, boolean unfiltered) {
+        public Part(Coherency density, int first, int last, double @Nullable [] shape) {
+            this(density, first, last, shape, shape == null);
+        }
+
+        /** Tells whether this is flat across a band, and so stays as it is under any modulation. A share of a band does not. */
+        boolean fills(int samples) {
+            return shape == null && last - first + 1 >= samples;
+        }
+
         double weight(int bin) {
             return bin < first || bin > last ? 0 : shape == null ? 1 : shape[bin - first];
         }
@@ -38,7 +48,7 @@ public record AseSpectrum(List<Part> parts) {
         }
 
         private Part with(Coherency other) {
-            return new Part(other, first, last, shape);
+            return new Part(other, first, last, shape, unfiltered);
         }
     }
 
@@ -84,7 +94,8 @@ public record AseSpectrum(List<Part> parts) {
                         part.density,
                         first,
                         last,
-                        part.shape == null ? null : Arrays.copyOfRange(part.shape, from, from + last - first + 1)));
+                        part.shape == null ? null : Arrays.copyOfRange(part.shape, from, from + last - first + 1),
+                        part.unfiltered));
             }
         }
         return new AseSpectrum(List.copyOf(moved));
@@ -132,9 +143,12 @@ public record AseSpectrum(List<Part> parts) {
         return parts.stream().allMatch(part -> part.shape == null);
     }
 
-    /** Returns the parts that no filter has shaped. */
-    AseSpectrum white() {
-        return new AseSpectrum(parts.stream().filter(part -> part.shape == null).toList());
+    /** Returns the density of the noise about the carrier that no filter has shaped. */
+    Coherency unfiltered() {
+        return parts.stream()
+                .filter(part -> part.unfiltered && part.first <= 0 && part.last >= 0)
+                .map(Part::density)
+                .reduce(Coherency.ZERO, Coherency::plus);
     }
 
     /** Returns this convolved with the power of a modulator's spectrum, which is interleaved and in FFT order. The total stays. */
@@ -144,7 +158,7 @@ public record AseSpectrum(List<Part> parts) {
         double[] kernel = Envelope.ofSamples(Vectors.affine(sidebands, samples / StatUtils.sum(sidebands), 0))
                 .spectrum();
         return new AseSpectrum(parts.stream()
-                .map(part -> part.shape == null ? part : spread(part, kernel))
+                .map(part -> part.fills(samples) ? part : spread(part, kernel))
                 .toList());
     }
 
@@ -158,7 +172,12 @@ public record AseSpectrum(List<Part> parts) {
                 .mapToDouble(i -> Math.max(0, sum[2 * i]))
                 .toArray();
         double peak = Arrays.stream(shape).max().orElseThrow();
-        return new Part(part.density.times(peak), first, first + samples - 1, Vectors.affine(shape, 1 / peak, 0));
+        return new Part(
+                part.density.times(peak),
+                first,
+                first + samples - 1,
+                Vectors.affine(shape, 1 / peak, 0),
+                part.unfiltered);
     }
 
     /** Tells whether two spectra have a bin in common. */

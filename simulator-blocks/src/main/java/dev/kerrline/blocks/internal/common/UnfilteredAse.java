@@ -22,7 +22,7 @@ public record UnfilteredAse(double width) implements Tag {
         /** Returns a current with that beat. Noise of the density S in one polarisation gives 2 (R S)^2 for each Hz of width. */
         public Waveform added(Trial trial, Waveform current, double responsivity) {
             double squares = trial.optical("in").bands().stream()
-                    .map(band -> Ase.of(band).spectrum().white().at(0))
+                    .map(band -> Ase.of(band).spectrum().unfiltered())
                     .mapToDouble(density -> density.overlap(density))
                     .average()
                     .orElseThrow();
