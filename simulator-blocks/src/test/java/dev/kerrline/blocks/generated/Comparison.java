@@ -89,7 +89,7 @@ record Comparison(Map<String, Double> changes, Set<String> off, Set<String> move
         return Affordable.run(diagram.plan(total).plan().refined(longer), trials)
                 // A pulse meter sees several periods in the longer window, and says so.
                 .filter(outcome -> outcome.warnings().stream()
-                        .noneMatch(warning -> warning.problem().contains("far from the pulse")))
+                        .noneMatch(warning -> warning.problem().matches(".*(far from the pulse|other peaks).*")))
                 .map(outcome -> new Figures(outcome.rows()))
                 .map(other -> of(
                         figures.changesTo(other),

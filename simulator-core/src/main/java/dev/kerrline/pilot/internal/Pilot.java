@@ -283,6 +283,8 @@ public final class Pilot {
                         off.ofWorst(Rehearsals.LIKELY),
                         accuracy,
                         NumericalSettings.cure(usual, setting, end.level()))));
+        error.filter(off -> off.atLeast(Rehearsals.LIKELY) <= accuracy && off.likely() > UNSTABLE * accuracy)
+                .ifPresent(off -> said.add(Advice.unsettled(setting, off.worst(0), off.likely())));
         return new NumericalError.Setting(
                 setting.name(),
                 0,

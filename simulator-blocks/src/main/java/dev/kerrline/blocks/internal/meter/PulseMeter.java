@@ -91,7 +91,7 @@ public record PulseMeter() implements Block {
             if (pulse.several() && !lone) {
                 trial.warn(
                         "several",
-                        "other peaks reach half of the highest, far from it, so fwhm spans them all"
+                        "other peaks reach half of the highest, far from it, so fwhm spans them all and centre is that of no one pulse"
                                 + (endless ? ", and the widths and the energy depend on the window" : ""),
                         "look at the light with a waveform_probe, or at data with an eye_probe");
             } else if ((endless || (train.isEmpty() && !repeats && !pulse.hasGap())) && pulse.farShare() > FAR_SHARE) {
