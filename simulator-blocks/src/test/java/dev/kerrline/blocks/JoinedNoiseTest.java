@@ -7,6 +7,7 @@ import dev.kerrline.results.Results;
 import dev.kerrline.results.Row;
 import dev.kerrline.units.Constants;
 import dev.kerrline.units.Decibels;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -232,5 +233,46 @@ class JoinedNoiseTest {
         assertThat(results.row("levels", "power", 2).value()).isCloseTo(gain, within(0.03));
         assertThat(results.rows("boosted", "power").get(0).value()).isCloseTo(10, within(0.03));
         assertThat(osnr(results, 1)).isCloseTo(OSNR, within(0.1));
+    }
+
+    /** The skirt passes 2^(-(50 / 22.5)^2) = 3.3 % of a neighbour that is ten times as strong, so 24.6 % of the light is that. */
+    @ParameterizedTest
+    @CsvSource({"45 GHz, meter: 24.", "25 GHz, ''"})
+    void anOsnrSaysWhenItsSignalHoldsALeak(String bandwidth, String expected) {
+        Results results = run("""
+                own: {type: laser, frequency: 193.1 THz, power: -20 dBm}
+                other: {type: laser, frequency: 193.15 THz, power: -10 dBm}
+                mux: {type: mux, from: [own, other]}
+                line: {type: edfa, gain: 20 dB}
+                drop: {type: demux, frequency: 193.1 THz, bandwidth: %s, shape: gaussian}
+                meter: {type: osnr_meter}
+                """.formatted(bandwidth));
+        assertThat(results.warnings()).hasSize(expected.isEmpty() ? 0 : 1);
+        assertThat(Links.warnings(results)).contains(expected);
+    }
+
+    /**
+     * Loading gives the weak channel a tenth of the noise density of its neighbour. A phase modulator at their spacing, with
+     * J1(1)^2 = 0.1936 and J2(1)^2 = 0.0132 in each sideband, then moves that noise onto it, and J3(1)^2 adds 0.0004.
+     */
+    @Test
+    void aModulatorMovesTheNoiseOfOneChannelOntoAnother() {
+        Results results = run("""
+                weak: {type: laser, power: -10 dBm}
+                strong: {type: laser, power: 0 dBm, offset: 40 GHz}
+                mux: {type: mux, from: [weak, strong]}
+                noise: {type: noise_loading, osnr: 30 dB}
+                tone: {type: tones, first: 40 GHz, amplitude: 1 V}
+                modulator: {type: phase_modulator, from: [noise, tone], v_pi: pi * 1 V}
+                meter: {type: osnr_meter}
+                """);
+        // The weak channel's own lines lie at orders 0, 1 and 2 on each side, where these shares of the noise are the
+        // neighbour's.
+        double[] lines = {0.0132, 0.1936, 0.5855, 0.1936, 0.0132};
+        double[] neighbours = {0.0004, 0.0136, 0.2072, 0.7928, 0.9864};
+        double density = IntStream.range(0, 5)
+                .mapToDouble(i -> lines[i] * (1 + 9 * neighbours[i]))
+                .sum();
+        assertThat(osnr(results, 1)).isCloseTo(30 - Decibels.of(density), within(0.03));
     }
 }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kerrline.results.Results;
 import dev.kerrline.results.Row;
 import dev.kerrline.units.Decibels;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Channels that are dropped, added and routed apart, and channels of unequal width. */
 class RoutesTest {
@@ -222,5 +224,47 @@ class RoutesTest {
                 meter: {type: osnr_meter, bandwidth: 2 * 12.478 GHz}
                 """);
         assertThat(Links.value(results, "meter", "osnr")).isCloseTo(20 - Decibels.of(2), within(0.001));
+    }
+
+    /** In one frame the arms are alike, and each line has the field 1 + 2^(-2 (50 / 45)^2) of its own filter and the other's skirt. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLeakThatRejoinsFromAnotherFrameIsWarnedOf(boolean oneFrame) {
+        Results results = Links.scenario("", """
+                lasers: {type: each, values: [0 GHz, 50 GHz], blocks: {one: {type: laser, offset: $value, power: 0 dBm}}}
+                comb: {type: mux}
+                arms:
+                  type: each
+                  values: [0 GHz, 50 GHz]
+                  blocks:
+                    drop: {type: demux, offset: $value, bandwidth: 45 GHz, shape: gaussian}
+                    module: {type: dispersion_compensator, dispersion: 850 ps/nm%s}
+                node: {type: mux}
+                meter: {type: power_meter}
+                """.formatted(oneFrame ? ", frame: 1550 nm" : ""))
+                .run();
+        assertThat(Links.warnings(results).contains("false phase between the arms"))
+                .isNotEqualTo(oneFrame);
+        assertThat(Math.abs(results.row("meter", "power", 1).value() - 1.442) < 0.01)
+                .isEqualTo(oneFrame);
+    }
+
+    /** Each receiver must undo the dispersion of the arm that passed its channel, whichever is the mux's first input. */
+    @Test
+    void aChannelBehindSoftFiltersKeepsTheDispersionOfItsOwnArm() {
+        ToDoubleFunction<String> mer = order -> Links.value(
+                Links.scenario("accuracy: none", """
+                a: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm}
+                b: {type: baseband_tx, format: qpsk, pulse: rrc, symbol_rate: 32 GBd, power: 0 dBm, offset: 50 GHz}
+                comb: {type: mux, from: [a, b]}
+                low: {type: optical_filter, wavelength: 1550 nm, bandwidth: 30 GHz, shape: gaussian}
+                module: {type: dispersion_compensator, dispersion: 800 ps/nm}
+                high: {type: optical_filter, from: comb, wavelength: 1550 nm, offset: 50 GHz, bandwidth: 30 GHz, shape: gaussian}
+                node: {type: mux, from: %s}
+                rx: {type: coherent_rx, from: [node, b]}
+                """.formatted(order)).trials(2).run(), "rx", "mer");
+        assertThat(mer.applyAsDouble("[module, high]"))
+                .isCloseTo(mer.applyAsDouble("[high, module]"), within(1e-6))
+                .isGreaterThan(10);
     }
 }

@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.common;
 
+import dev.kerrline.diagram.Setup;
 import dev.kerrline.fiber.Dispersion;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Tag;
@@ -29,5 +30,19 @@ public record Frame(double frequency, double phase) implements Tag {
     static boolean differ(BandShape first, BandShape second) {
         return of(first).frequency != of(second).frequency
                 && Math.abs(Math.IEEEremainder(of(first).phase - of(second).phase, 2 * Math.PI)) > HARMLESS;
+    }
+
+    /** Tells whether two bands have both been dispersed, and last in different frames. */
+    static boolean apart(BandShape first, BandShape second) {
+        return first.tags().get(Frame.class).isPresent()
+                && second.tags().get(Frame.class).isPresent()
+                && of(first).frequency != of(second).frequency;
+    }
+
+    /** Warns a block at which the light of a band interferes with light from another frame. */
+    static void warn(Setup setup, BandShape band) {
+        setup.warn(
+                "light interferes here whose fibres or compensators followed different wavelengths with their time frames, which puts a false phase between the arms",
+                "give those of both arms the same frame, as in frame: " + Carrier.nanometres(band.carrier()));
     }
 }

@@ -1,13 +1,18 @@
 package dev.kerrline.blocks.internal.common;
 
+import dev.kerrline.diagram.Setup;
+import dev.kerrline.diagram.Trial;
+import dev.kerrline.fiber.Occupancy;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Grid;
 import dev.kerrline.signal.Tag;
 import dev.kerrline.signal.Tags;
+import dev.kerrline.units.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -18,8 +23,33 @@ public final class Leakage {
     private final List<Move> moves = new ArrayList<>();
     private final List<BandShape> shapes;
 
-    /** Marks a band that holds some of a neighbour's light. */
-    public record Held() implements Tag {}
+    /** Marks a band that holds some of its neighbours' light, with the optical frequencies of those that are known. */
+    public record Held(List<Occupancy.Span> neighbours) implements Tag {}
+
+    /** Warns a block that deals in OSNR if a leak is more than the usual accuracy of what it takes for a band's signal. */
+    static void checkSignal(Trial trial, Band band, BandShape shape, double resolution) {
+        Optional<Held> held = shape.tags().get(Held.class);
+        if (held.isEmpty()) {
+            return;
+        }
+        SignalSpectrum spectrum = new SignalSpectrum(band);
+        double leak = held.get().neighbours.stream()
+                .filter(other ->
+                        2 * Math.max(other.low() - band.carrier(), band.carrier() - other.high()) > Bands.width(shape))
+                .mapToDouble(other -> spectrum.between(
+                                (int) Math.floor((other.low() - band.carrier()) / resolution),
+                                (int) Math.ceil((other.high() - band.carrier()) / resolution))
+                        .trace())
+                .sum();
+        double signal = Ase.signalPower(band);
+        if (signal > 0 && leak > Averages.HARMLESS * signal) {
+            trial.warn(
+                    "leak",
+                    Units.brief(Math.min(1, leak / signal), "%")
+                            + " of what the OSNR counts as signal is a neighbour's light that has leaked through a demux",
+                    "use an optical_filter, which keeps each channel in a band of its own, or put this block before the demux");
+        }
+    }
 
     /** The signed bins from {@code first} to {@code last} of one band go to another, whose carrier is {@code shift} bins higher. */
     private record Move(int from, int to, int shift, int first, int last) {}
@@ -36,7 +66,8 @@ public final class Leakage {
     }
 
     /** Prepares for bands that each have a carrier of their own. */
-    Leakage(List<BandShape> bands, Grid grid) {
+    Leakage(Setup setup, List<BandShape> bands) {
+        Grid grid = setup.grid();
         List<BandShape> after = new ArrayList<>(bands);
         List<Integer> rising = IntStream.range(0, bands.size())
                 .boxed()
@@ -78,6 +109,14 @@ public final class Leakage {
             }
         }
         shapes = List.copyOf(after);
+        if (!moves.isEmpty()) {
+            setup.note(
+                    "what has leaked through a demux interferes here with its own channel, at the phase that the two arms give it");
+        }
+        moves.stream()
+                .filter(move -> Frame.apart(bands.get(move.from), bands.get(move.to)))
+                .findFirst()
+                .ifPresent(move -> Frame.warn(setup, bands.get(move.to)));
     }
 
     /** Returns the last bin of the lower of two neighbours, counted from the carrier of a third band. */

@@ -35,7 +35,7 @@ public final class OsnrReading {
     private final int reach;
     private final double resolution;
     private final List<AseHistory> histories;
-    private final List<Double> widths;
+    private final List<BandShape> shapes;
     private final Optional<Replay> replay;
 
     /** For each band, the others whose sampled ranges overlap its own. */
@@ -56,7 +56,7 @@ public final class OsnrReading {
         reach = (int) Math.min(Integer.MAX_VALUE, Math.max(1, bandwidth / 2 / resolution));
         histories = setup.optical(port).bands().stream().map(AseHistory::of).toList();
         List<BandShape> bands = setup.optical(port).bands();
-        widths = bands.stream().map(Bands::width).toList();
+        shapes = bands;
         boolean apart = Apart.hides(setup, setup.optical(port));
         neighbours = IntStream.range(0, bands.size())
                 .mapToObj(b -> Gathering.of(
@@ -91,6 +91,9 @@ public final class OsnrReading {
 
     public List<Reading> read(Trial trial) {
         List<Band> noisy = trial.optical(port).bands();
+        for (int b = 0; trial.first() && b < noisy.size(); b++) {
+            Leakage.checkSignal(trial, noisy.get(b), shapes.get(b), resolution);
+        }
         if (replay.isEmpty()
                 || AseSource.silent(trial)
                 || trial.variant(LinearFibres.class).isPresent()) {
@@ -122,7 +125,7 @@ public final class OsnrReading {
         AseSpectrum others = neighbours.get(index).stream()
                 .map(other -> Ase.of(bands.get(other.index())).spectrum().shifted(other.shift(), band.samples()))
                 .reduce(AseSpectrum.NONE, AseSpectrum::plus);
-        int core = (int) (widths.get(index) / 2 / resolution);
+        int core = (int) (Bands.width(shapes.get(index)) / 2 / resolution);
         boolean mingled = own.parts().isEmpty()
                 || own.meets(others)
                 || others.between(-core, core).trace() > 0;

@@ -25,7 +25,7 @@ public final class Union {
     private final Optional<Leakage> leakage;
 
     /**
-     * The bands on one carrier. The first member gives the sum its tags, and is the first that no filter has rejected.
+     * The bands on one carrier. The first member gives the sum its tags, and is the first of those that the filters have passed best.
      *
      * @param locked the members that transmitters without a linewidth have sent, if there are several
      */
@@ -47,17 +47,18 @@ public final class Union {
         }
         released = setup.resumesFirstRelease();
         slots = groups.stream()
-                .map(group -> slot(setup, bands, released ? group : liveFirst(bands, group), interfere && !released))
+                .map(group -> slot(setup, bands, released ? group : passedFirst(bands, group), interfere && !released))
                 .toList();
         leakage = interfere && !released
-                ? Optional.of(new Leakage(slots.stream().map(Slot::shape).toList(), setup.grid()))
+                ? Optional.of(new Leakage(setup, slots.stream().map(Slot::shape).toList()))
                 : Optional.empty();
     }
 
-    private static List<Integer> liveFirst(List<BandShape> bands, List<Integer> group) {
-        List<BandShape> live = Passed.live(group.stream().map(bands::get).toList());
+    private static List<Integer> passedFirst(List<BandShape> bands, List<Integer> group) {
+        double best =
+                group.stream().map(bands::get).mapToDouble(Passed::of).max().orElseThrow();
         return group.stream()
-                .sorted(Comparator.comparing(i -> !live.contains(bands.get(i))))
+                .sorted(Comparator.comparing(i -> Passed.of(bands.get(i)) < best / 2))
                 .toList();
     }
 
@@ -122,9 +123,7 @@ public final class Union {
     /** Warns if the two arms of an interferometer differ by the simulator's own conventions. */
     private static void checkArms(Setup setup, BandShape first, BandShape second) {
         if (Frame.differ(first, second)) {
-            setup.warn(
-                    "light interferes here whose fibres followed different wavelengths with their time frames, which puts a false phase between the arms",
-                    "give the fibres of both arms the same frame, as in frame: " + Carrier.nanometres(first.carrier()));
+            Frame.warn(setup, first);
         }
         List<Accumulated.Kerr> models =
                 List.of(Accumulated.of(first).kerr(), Accumulated.of(second).kerr());

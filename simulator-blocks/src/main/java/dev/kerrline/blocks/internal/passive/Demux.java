@@ -22,6 +22,7 @@ import dev.kerrline.diagram.Port;
 import dev.kerrline.diagram.Port.Kind;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.diagram.Stage;
+import dev.kerrline.fiber.Occupancy;
 import dev.kerrline.signal.Band;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Grid;
@@ -175,7 +176,7 @@ public record Demux(
                         : band.tags().without(TotalField.class))
                 .without(UnfilteredAse.class)
                 .with(Accumulated.of(band).within(centre.hertz(), bandwidth))
-                .with(leaks(bands, index, parts) ? Tags.of(new Leakage.Held()) : Tags.NONE);
+                .with(leaks(bands, index, parts));
         return Gathering.of(
                 bands,
                 parts.stream().mapToInt(Integer::intValue),
@@ -185,18 +186,23 @@ public record Demux(
                 grid);
     }
 
-    /** Tells whether the skirt reaches the nearer edge of some neighbour. The channels of a total field may lie anywhere. */
-    private boolean leaks(List<BandShape> bands, int index, List<Integer> parts) {
+    /** Marks the neighbours whose nearer edges the skirt reaches. The channels of a total field may lie anywhere. */
+    private Tags leaks(List<BandShape> bands, int index, List<Integer> parts) {
         DoubleUnaryOperator gain =
                 OpticalFilter.gain(0, offset -> form.lowPass().apply(offset / (bandwidth / 2)));
-        TotalField total = TotalField.of(bands.get(index));
-        return (total.several() && form.shape() != FilterShape.Kind.BRICK_WALL)
-                || parts.stream()
-                        .filter(part -> part != index)
-                        .map(bands::get)
-                        .anyMatch(band -> gain.applyAsDouble(
-                                        Math.max(0, Math.abs(band.carrier() - centre.hertz()) - Bands.width(band) / 2))
-                                > LEAKS);
+        List<Occupancy.Span> reached = parts.stream()
+                .filter(part -> part != index)
+                .map(bands::get)
+                .map(band -> new Occupancy.Span(
+                        band.carrier() - Bands.width(band) / 2, band.carrier() + Bands.width(band) / 2))
+                .filter(span -> gain.applyAsDouble(
+                                Math.max(0, Math.max(span.low() - centre.hertz(), centre.hertz() - span.high())))
+                        > LEAKS)
+                .toList();
+        return reached.isEmpty()
+                        && (!TotalField.of(bands.get(index)).several() || form.shape() == FilterShape.Kind.BRICK_WALL)
+                ? Tags.NONE
+                : Tags.of(new Leakage.Held(reached));
     }
 
     /** Returns a sample count that holds the passband's skirts, and the beats of a square law across it. */
