@@ -204,4 +204,26 @@ class CoherentChainTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
+
+    /** Over 0.5 us, a line of 20 kHz wanders by a variance of pi / 6 * 0.01 rad^2, which is as much as the noise at 23 dB. */
+    @ParameterizedTest
+    @CsvSource({"frequency_recovery, true", "phase_recovery, false"})
+    void aPhaseThatNoBlockFollowsIsWarnedOf(String last, boolean warned) {
+        Results results =
+                Links.scenario("accuracy: none", """
+                sent: {type: symbol_source, format: qpsk, symbol_rate: 32 GBd}
+                pulses: {type: pulse_shaper}
+                laser: {type: laser, power: 10 dBm}
+                modulator: {type: dual_iq_modulator, from: {drive: pulses, light: laser}}
+                noise: {type: noise_loading, osnr: 25 dB}
+                lo: {type: laser, power: 10 dBm, linewidth: 20 kHz}
+                front: {type: coherent_front_end, from: {signal: noise, lo: lo}}
+                resampled: {type: resampler, from: {in: front, reference: sent}, rolloff: 0.1}
+                matched: {type: matched_filter}
+                equalised: {type: butterfly_equaliser, from: {in: matched, reference: sent}}
+                last: {type: %s}
+                meter: {type: symbol_meter, from: {in: last, reference: sent}}
+                """.formatted(last)).trials(2).run();
+        assertThat(Links.warnings(results).contains("no block follows it")).isEqualTo(warned);
+    }
 }

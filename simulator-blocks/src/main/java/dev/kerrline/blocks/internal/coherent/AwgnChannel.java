@@ -1,5 +1,6 @@
 package dev.kerrline.blocks.internal.coherent;
 
+import dev.kerrline.blocks.internal.coherent.dsp.Drift;
 import dev.kerrline.blocks.internal.coherent.dsp.Streams;
 import dev.kerrline.blocks.internal.coherent.recovery.Records;
 import dev.kerrline.diagram.Block;
@@ -44,7 +45,7 @@ public record AwgnChannel(
                         in.symbols(),
                         in.streams(),
                         in.periodic() && linewidth == 0,
-                        in.tags()));
+                        linewidth > 0 ? in.tags().with(new Drift(linewidth)) : in.tags()));
         List<Noise> noises = IntStream.range(0, in.streams())
                 .mapToObj(p -> setup.noise("noise" + p))
                 .toList();

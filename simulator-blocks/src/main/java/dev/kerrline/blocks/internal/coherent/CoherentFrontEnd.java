@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.coherent;
 
 import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.coherent.dsp.Arrival;
+import dev.kerrline.blocks.internal.coherent.dsp.Drift;
 import dev.kerrline.blocks.internal.coherent.recovery.Records;
 import dev.kerrline.blocks.internal.common.Accumulated;
 import dev.kerrline.blocks.internal.common.Apart;
@@ -102,8 +103,9 @@ public record CoherentFrontEnd(
                     "tune the oscillator to the channel");
         }
         Tags arrival = Tags.of(new Arrival(Accumulated.of(band)
-                .of(channel.map(BasebandFormat::sender).orElse(""), lo.carrier())
-                .about(lo.carrier())));
+                        .of(channel.map(BasebandFormat::sender).orElse(""), lo.carrier())
+                        .about(lo.carrier())))
+                .with(Drift.of(band, lo));
         int streams = gathering.target().polarisations();
         setup.output(
                 "out",

@@ -77,7 +77,8 @@ public record PhaseRecovery(
         SymbolsShape in = Streams.symbols(setup, "in");
         Constellation constellation = in.constellation();
         pilotSpacing.ifPresent(spacing -> checkPilots(setup, in, spacing));
-        Tags tags = in.tags().with(new Overhead(Overhead.of(in).training(), pilotSpacing.orElse(0)));
+        Tags tags =
+                in.tags().without(Drift.class).with(new Overhead(Overhead.of(in).training(), pilotSpacing.orElse(0)));
         setup.output("out", new SymbolsShape(constellation, in.symbolRate(), in.symbols(), in.streams(), false, tags));
         PhaseSearch search = new PhaseSearch(
                 constellation,

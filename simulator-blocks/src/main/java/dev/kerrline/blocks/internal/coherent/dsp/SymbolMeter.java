@@ -65,7 +65,7 @@ public record SymbolMeter(
         Information information = new Information(constellation);
         Overhead overhead = Overhead.of(in);
         boolean recovered = in.tags().get(Overhead.class).isPresent();
-        setup.report(summary -> report(summary, scores, Math.round(summary.totals(locks)[0]), slips));
+        setup.report(summary -> report(summary, in, scores, Math.round(summary.totals(locks)[0]), slips));
         return trial -> {
             List<double[]> streams = Streams.values(trial, "in");
             List<SymbolStream> references = ((Symbols) trial.inputs("reference").get(0)).streams();
@@ -153,10 +153,16 @@ public record SymbolMeter(
                 information);
     }
 
-    private void report(Summary summary, Scores scores, long locked, Sums slips) {
+    private void report(Summary summary, SymbolsShape in, Scores scores, long locked, Sums slips) {
         List<Row> rows = new ArrayList<>();
         if (locked > 0) {
             rows.addAll(scores.rows(summary, locked));
+            rows.stream()
+                    .filter(row -> row.metric().equals("mer"))
+                    .findFirst()
+                    .ifPresent(mer -> in.tags()
+                            .get(Drift.class)
+                            .ifPresent(drift -> drift.check(summary, in.symbols() / in.symbolRate(), mer.value())));
             ErrorCount slipped = ErrorCount.of(summary.totals(slips), 0, locked);
             rows.add(Row.of("slips", slipped.ratio(), ""));
             if (slipped.errors() > 0 && !differential) {
