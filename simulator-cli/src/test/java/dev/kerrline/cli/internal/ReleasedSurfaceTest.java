@@ -22,10 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleasedSurfaceTest {
     private static final Path RELEASED = Cli.ROOT.resolve("simulator-cli/src/test/resources/released.txt");
 
-    /** These lines describe commit 1d4f55a. */
-    private static final int PINNED_LINES = 2618;
+    /** The first 2,618 lines describe commit 1d4f55a, and the others what the second release added. */
+    private static final int PINNED_LINES = 5845;
 
-    private static final String PINNED_SHA_256 = "178532d9733a5ebb00dc08923d2f870b94c8fbfdb60d33ef9f354d179587b9ba";
+    private static final String PINNED_SHA_256 = "e017c2334b3e313a779b28aaf9ccecf2ed0b4f3b091bb735f9f78bba16fa52bf";
 
     private static final List<Change> CHANGES = List.of(
             new Change(
