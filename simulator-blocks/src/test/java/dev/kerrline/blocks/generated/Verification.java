@@ -13,7 +13,7 @@ import dev.kerrline.scenario.internal.run.Job;
 import dev.kerrline.text.Numbers;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,23 +57,21 @@ record Verification(List<String> faults, String summary) {
         if (finer.isEmpty()) {
             return skipped("no finer run can be afforded");
         }
-        BiFunction<Figures, Long, Verification> judged = (own, trials) -> new Evidence(
-                        chosen,
-                        error,
-                        outcome.get().warnings(),
-                        finer.get(),
-                        leavesUnchecked(error, "depends on its length")
-                                ? Comparison.NONE
-                                : Comparison.withLonger(diagram, chosen, own, trials))
-                .judged();
-        Verification first = judged.apply(figures, job.trials());
-        // The longer run has other random numbers, so what a few trials find against it must hold in many.
+        Function<Comparison, Verification> judged =
+                longer -> new Evidence(chosen, error, outcome.get().warnings(), finer.get(), longer).judged();
+        if (leavesUnchecked(error, "depends on its length")) {
+            return judged.apply(Comparison.NONE);
+        }
+        Verification first = judged.apply(Comparison.withLonger(diagram, chosen, figures, job.trials()));
+        // The longer run has other random numbers, so what a few trials find against it must hold in many, if those can
+        // be had.
         long more = MORE_TRIALS * job.trials();
-        return first.faults.isEmpty() || !chosen.random()
+        return first.faults.isEmpty() || !chosen.random() || !Affordable.holds(chosen, 4 * more)
                 ? first
                 : Affordable.run(chosen, more)
-                        .filter(unused -> Affordable.holds(chosen, 4 * more))
-                        .map(many -> judged.apply(new Figures(many.rows()), more))
+                        .map(many -> Comparison.withLonger(diagram, chosen, new Figures(many.rows()), more))
+                        .filter(again -> !again.changes().isEmpty())
+                        .map(judged)
                         .orElse(first);
     }
 
