@@ -92,7 +92,7 @@ public record Edfa(
 
     /** The noise in the samples, and the record of that beyond them. */
     private record Emission(AseSource sampled, WideAseSource wide) {
-        /** Returns a band with noise of a flat F G - 1.  */
+        /** Returns a band with noise of a flat F G - 1. */
         Band add(Trial trial, int index, Band band, double excess) {
             return wide.add(
                     sampled.addPhotons(trial, index, band, density(excess, band.carrier())),

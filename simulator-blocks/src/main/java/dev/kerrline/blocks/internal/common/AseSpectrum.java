@@ -270,8 +270,9 @@ public record AseSpectrum(List<Part> parts) {
             Coherency light = Coherency.ofBin(spectra, 2 * Math.floorMod(bin, band.samples()))
                     .plus(density.times(-noiseInBin));
             Coherency there = alone ? density : density.plus(others.at(bin));
-            met += light.overlap(there);
-            excess += (1 - there.polarised()) * (light.overlap(there) - light.trace() * there.trace() / 2);
+            double shared = light.overlap(there);
+            met += shared;
+            excess += (1 - there.polarised()) * (shared - light.trace() * there.trace() / 2);
             all = all.plus(light);
             noise += Math.pow(density.trace() * noiseInBin, 2);
             scatter += Math.pow(density.overlap(density) * noiseInBin, 2);

@@ -46,7 +46,8 @@ public record Coherency(double xx, double yy, double re, double im) {
 
     /** Rises from 0 to 1 as the weaker principal value falls from 10 to 20 dB below the stronger. */
     double polarised() {
-        double ratio = (trace() / 2 - halfDifference()) / (trace() / 2 + halfDifference());
+        double spread = halfDifference();
+        double ratio = (trace() / 2 - spread) / (trace() / 2 + spread);
         return ratio > 0.01 ? Math.max(0, -Math.log10(ratio) - 1) : 1;
     }
 

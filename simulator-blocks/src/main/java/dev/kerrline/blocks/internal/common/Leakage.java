@@ -75,9 +75,10 @@ public final class Leakage {
                 .toList();
         for (int from : rising) {
             BandShape leaky = bands.get(from);
-            for (int place = 0;
-                    place < rising.size() && leaky.tags().get(Held.class).isPresent();
-                    place++) {
+            if (leaky.tags().get(Held.class).isEmpty()) {
+                continue;
+            }
+            for (int place = 0; place < rising.size(); place++) {
                 int to = rising.get(place);
                 BandShape home = bands.get(to);
                 double apart = 2 * Math.abs(home.carrier() - leaky.carrier());

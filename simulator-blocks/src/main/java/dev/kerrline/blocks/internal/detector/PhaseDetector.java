@@ -31,7 +31,7 @@ public record PhaseDetector() implements Block {
         BandShape band = Bands.only(setup.optical("in"));
         Tags wander = band.tags()
                 .get(Linewidth.class)
-                .map(line -> Tags.of(Wander.of(line, setup.grid())))
+                .map(line -> Tags.of(Wander.of(line.hertz(), setup.grid().duration())))
                 .orElse(Tags.NONE);
         setup.output(
                 "out",

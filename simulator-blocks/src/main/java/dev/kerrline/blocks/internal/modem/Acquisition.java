@@ -5,10 +5,10 @@ import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.dsp.Trig;
 import dev.kerrline.signal.Envelope;
-import dev.kerrline.signal.SymbolStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +18,10 @@ import org.apache.commons.math3.complex.Complex;
  * The delay and the polarisation with which known symbols arrive.
  *
  * @param delay as a share of the window
+ * @param samples of the fields at that delay
  * @param weights of each received polarisation, for each stream
  */
-record Acquisition(double delay, List<Complex[]> weights) {
+record Acquisition(double delay, List<double[]> samples, List<Complex[]> weights) {
     /** A phase from this many known symbols adds 1/66 of the noise to them, and follows any line that QAM can bear. */
     private static final int PHASE_SYMBOLS = 33;
 
@@ -48,9 +49,8 @@ record Acquisition(double delay, List<Complex[]> weights) {
      *
      * @param noisy the same fields with their noise, if they are given without it
      */
-    static Acquisition of(List<Baseband> fields, Supplier<List<Baseband>> noisy, Sent sent, double drift) {
-        List<double[]> values =
-                sent.streams().stream().map(SymbolStream::values).toList();
+    static Acquisition of(List<Baseband> fields, Optional<Supplier<List<Baseband>>> noisy, Sent sent, double drift) {
+        List<double[]> values = sent.values();
         int count = sent.streams().get(0).size();
         if (drift == 0) {
             return fitted(fields, noisy, values, Delay.of(fields, sent.spectra()));
@@ -68,12 +68,12 @@ record Acquisition(double delay, List<Complex[]> weights) {
     }
 
     private static Acquisition fitted(
-            List<Baseband> fields, Supplier<List<Baseband>> noisy, List<double[]> values, double delay) {
+            List<Baseband> fields, Optional<Supplier<List<Baseband>>> noisy, List<double[]> values, double delay) {
         int count = values.get(0).length / 2;
-        return new Acquisition(
-                delay,
-                List.of(Equaliser.weightsFor(
-                        sampled(fields, count, delay), values, () -> sampled(noisy.get(), count, delay))));
+        List<double[]> samples = sampled(fields, count, delay);
+        Supplier<List<double[]>> withNoise =
+                () -> noisy.map(other -> sampled(other.get(), count, delay)).orElse(samples);
+        return new Acquisition(delay, samples, List.of(Equaliser.weightsFor(samples, values, withNoise)));
     }
 
     /** Returns the sent streams, turned by the phase of the received ones. */

@@ -4,6 +4,7 @@ import dev.kerrline.InputException;
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Linewidth;
 import dev.kerrline.blocks.internal.common.Vectors;
+import dev.kerrline.blocks.internal.common.Wander;
 import dev.kerrline.blocks.internal.probe.Constellations;
 import dev.kerrline.blocks.internal.source.PhaseNoise;
 import dev.kerrline.diagram.Block;
@@ -34,6 +35,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 @BlockType(
         value = "coherent_rx",
@@ -78,16 +80,15 @@ public record CoherentRx(
         boolean mixesLate = setup.resumesFirstRelease();
         Grid perSample = new Grid(setup.grid().resolution(), tuning.band().samples());
         Grid perSymbol = new Grid(setup.grid().resolution(), setup.grid().bin(line.symbolRate()));
-        // A closed random walk has a twelfth of its drift's variance, 2 pi linewidth T, about its mean.
-        double wander = Math.PI
-                / 6
-                * perSample.duration()
-                * (linewidth
-                        + tuning.band()
-                                .tags()
-                                .get(Linewidth.class)
-                                .map(Linewidth::hertz)
-                                .orElse(0.0));
+        double wander = Wander.of(
+                        linewidth
+                                + tuning.band()
+                                        .tags()
+                                        .get(Linewidth.class)
+                                        .map(Linewidth::hertz)
+                                        .orElse(0.0),
+                        perSample.duration())
+                .variance();
         Optional<Randomness> oscillator =
                 linewidth > 0 ? Optional.of(setup.randomness("oscillator")) : Optional.empty();
         Optional<Stage> trained = TrainedCoherent.of(
@@ -121,20 +122,23 @@ public record CoherentRx(
                     pmd.map(equaliser -> equaliser.trained(quiet, reference)).orElse(UnaryOperator.identity());
             List<Baseband> guide = undoPmd.apply(front.apply(quiet));
             Acquisition found = Acquisition.of(
-                    guide, () -> estimate ? undoPmd.apply(front.apply(noisy)) : guide, reference, followed);
+                    guide,
+                    estimate ? Optional.of(() -> undoPmd.apply(front.apply(noisy))) : Optional.empty(),
+                    reference,
+                    followed);
             Function<List<Baseband>, List<double[]>> sample =
                     fields -> Acquisition.sampled(fields, perSymbol.samples(), found.delay());
             Function<Signal, List<double[]>> detect = light -> sample.apply(undoPmd.apply(
                     early.map(phasors -> front.apply(light, phasors)).orElseGet(() -> front.apply(light))));
-            List<double[]> clean = early.isPresent() ? detect.apply(quiet) : sample.apply(guide);
+            List<double[]> clean = early.isPresent() ? detect.apply(quiet) : found.samples();
             List<double[]> received = estimate ? detect.apply(noisy) : clean;
 
             Score.Tally tally = new Score.Tally();
             int slipped = 0;
             for (int p = 0; p < sent.size(); p++) {
                 SymbolStream stream = sent.get(p);
-                Recovered y =
-                        recovered(Equaliser.combined(received, found.weights().get(p)), late, constellation, stream);
+                Complex[] weights = found.weights().get(p);
+                Recovered y = recovered(Equaliser.combined(received, weights), late, constellation, stream);
                 tally.count(
                         constellation,
                         stream,
@@ -145,14 +149,7 @@ public record CoherentRx(
                             .add(
                                     trial,
                                     stream,
-                                    recovered(
-                                                    Equaliser.combined(
-                                                            clean,
-                                                            found.weights().get(p)),
-                                                    late,
-                                                    constellation,
-                                                    stream)
-                                            .symbols,
+                                    recovered(Equaliser.combined(clean, weights), late, constellation, stream).symbols,
                                     y.symbols);
                 }
                 if (p == 0) {

@@ -86,9 +86,9 @@ public record PhaseMeter(
                     ? pmd.get().trained(light, new Sent(sent)).apply(front.apply(light))
                     : front.apply(light);
             Optional<Acquisition> found =
-                    line.map(unused -> Acquisition.of(fields, () -> fields, new Sent(sent), drift));
-            List<double[]> sampled = Acquisition.sampled(
-                    fields, count, found.map(Acquisition::delay).orElse(0.0));
+                    line.map(unused -> Acquisition.of(fields, Optional.empty(), new Sent(sent), drift));
+            List<double[]> sampled =
+                    found.map(Acquisition::samples).orElseGet(() -> Acquisition.sampled(fields, count, 0));
             double[] received = Equaliser.combined(
                     sampled,
                     found.map(fit -> fit.weights().get(0)).orElseGet(() -> Equaliser.weights(sampled, sent)[0]));

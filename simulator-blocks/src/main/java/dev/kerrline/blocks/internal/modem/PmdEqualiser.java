@@ -5,7 +5,6 @@ import dev.kerrline.blocks.internal.common.Vectors;
 import dev.kerrline.diagram.Setup;
 import dev.kerrline.signal.BasebandFormat;
 import dev.kerrline.signal.Signal;
-import dev.kerrline.signal.SymbolStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -122,8 +121,7 @@ final class PmdEqualiser {
     /** Returns the spectra of the sent streams, turned by the phase with which they arrive. */
     private static List<double[]> withCarrierPhase(List<Baseband> equalised, Sent sent, double delay) {
         return Acquisition.spectra(Acquisition.withCarrierPhase(
-                Acquisition.sampled(equalised, sent.streams().get(0).size(), delay),
-                sent.streams().stream().map(SymbolStream::values).toList()));
+                Acquisition.sampled(equalised, sent.streams().get(0).size(), delay), sent.values()));
     }
 
     private Rotation fit(List<Baseband> received, List<double[]> spectra, double delay) {

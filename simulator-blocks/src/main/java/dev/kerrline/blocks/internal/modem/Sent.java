@@ -56,4 +56,8 @@ record Sent(List<SymbolStream> streams) {
     List<double[]> spectra() {
         return streams.stream().map(SymbolStream::spectrum).toList();
     }
+
+    List<double[]> values() {
+        return streams.stream().map(SymbolStream::values).toList();
+    }
 }

@@ -74,7 +74,7 @@ final class TrainedChannel {
         double sin = Math.sin(departure.phase());
         // The real and the imaginary part of each weight, and last the sum of their squares.
         double[] means = weights.of(trial, () -> {
-            double[] parts = Stream.of(Equaliser.weights(sampled(fields, symbols, delay), sent.streams()))
+            double[] parts = Stream.of(Equaliser.weights(Acquisition.sampled(fields, symbols, delay), sent.streams()))
                     .flatMap(Stream::of)
                     .map(weight -> weight.multiply(new Complex(cos, sin)))
                     .flatMapToDouble(weight -> DoubleStream.of(weight.getReal(), weight.getImaginary()))
@@ -96,7 +96,8 @@ final class TrainedChannel {
     /** Returns the fit to fields without noise. */
     Fit fit(List<Baseband> clean, Sent sent) {
         double delay = Delay.of(clean, sent.spectra());
-        List<double[]> samples = sampled(clean, sent.streams().get(0).size(), delay);
+        List<double[]> samples =
+                Acquisition.sampled(clean, sent.streams().get(0).size(), delay);
         Complex[][] found = Equaliser.weightsWithoutNoise(samples, sent.streams());
         List<double[]> hidden = new ArrayList<>();
         for (int p = 0; p < found.length; p++) {
@@ -119,7 +120,8 @@ final class TrainedChannel {
 
     /** Adds the symbols of each stream to the excursions. */
     void decide(Trial trial, Fit fit, List<Baseband> fields, Sent sent, Excursions excursions) {
-        List<double[]> samples = sampled(fields, sent.streams().get(0).size(), fit.delay);
+        List<double[]> samples =
+                Acquisition.sampled(fields, sent.streams().get(0).size(), fit.delay);
         for (int p = 0; p < gains.size(); p++) {
             SymbolStream stream = sent.streams().get(p);
             double[] recovered = Equaliser.combined(samples, fit.weights[p]);
@@ -142,9 +144,5 @@ final class TrainedChannel {
         double squared = means[0] * means[0] + means[1] * means[1];
         double scale = squared > 0 ? means[2] / squared : 0;
         return new double[] {scale * means[0], -scale * means[1]};
-    }
-
-    private static List<double[]> sampled(List<Baseband> fields, int symbols, double delay) {
-        return fields.stream().map(field -> field.sampled(symbols, delay)).toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.kerrline.blocks.internal.coherent.dsp;
 
 import dev.kerrline.blocks.internal.common.Averages;
 import dev.kerrline.blocks.internal.common.Linewidth;
+import dev.kerrline.blocks.internal.common.Wander;
 import dev.kerrline.diagram.Summary;
 import dev.kerrline.signal.BandShape;
 import dev.kerrline.signal.Tag;
@@ -27,8 +28,7 @@ public record Drift(double linewidth) implements Tag {
 
     /** Warns if the wander over a record of some duration, s, is more than the usual accuracy of the error at this MER, dB. */
     void check(Summary summary, double duration, double mer) {
-        // A closed random walk has a twelfth of the variance of its end, 2 pi linewidth duration, about its mean.
-        double share = Math.min(1, Math.PI / 6 * linewidth * duration) * Decibels.toRatio(mer);
+        double share = Math.min(1, Wander.of(linewidth, duration).variance()) * Decibels.toRatio(mer);
         if (share > Averages.HARMLESS && share < FOLLOWED) {
             summary.warn(
                     "the lasers' phase wanders and no block follows it, so the figures depend on the window's length",
